@@ -37,13 +37,15 @@ Image image_of_sq2(Cube& cube, int q, Monitor& monitor) {
 }
 
 // The degrees -1, 0 and 1 of the Bar-Natan complex, cancelled down to about Khovanov homology.
-// The criterion looks below degree 0 only up to q, and above it only from q on.
+// The criterion looks below degree 0 only up to q, and above it only from q on. Some arrows that
+// keep q are cancelled beyond that, since most rows would otherwise be reduced to zero at length.
 class SmallComplex {
   public:
     // Cochains in bidegree (0, q) are carried along as the rows of extra generators in degree -1.
     SmallComplex(Cube& cube, int q, const std::vector<Cochain>& cochains) : cube_(cube), q_(q) {
-        complex_.reset(-1, 1);
-        for (int h = -1; h <= 1; ++h) add_generators(h);
+        complex_.reset(-2, 1);
+        for (int h = -2; h <= 1; ++h) add_generators(h);
+        cancel(-2, differential(-2));
         Level<Morphism>& bottom = complex_[-1];
         const Index first_extra = bottom.size();
         bottom.generators.resize(first_extra + cochains.size(), {0, extra_q});
@@ -55,6 +57,7 @@ class SmallComplex {
         }
         cancel(-1, std::move(d));
         cancel(0, differential(0));
+        complex_.narrow(-1, 1);
     }
 
     bool refines(Monitor& monitor) {
@@ -81,7 +84,7 @@ class SmallComplex {
     void add_generators(int h) {
         auto& generators = complex_[h].generators;
         for (auto [q, last] = cube_.q_range(h); q <= last; q += 2) {
-            if (h * (q - q_) < 0) continue;
+            if ((h == -2 && q > q_) || (h == 1 && q < q_)) continue;
             first_[{h, q}] = static_cast<Index>(generators.size());
             generators.resize(generators.size() + cube_.size(h, q), {0, q});
             if (generators.size() >= none / 2) throw std::bad_alloc();
@@ -101,7 +104,7 @@ class SmallComplex {
             auto* next = d.open(3 * Cube::most_crossings);
             for (int jump : {0, 2}) {
                 const auto first = first_.find({h + 1, q + jump});
-                if (first == first_.end()) continue;
+                if (first == first_.end() || (jump && (h == -2 || (h == -1 && q >= q_)))) continue;
                 cube_.edges(h, q, state, jump, edges);
                 for (const auto& edge : edges) *next++ = {first->second + edge.target, identity};
             }
@@ -130,7 +133,7 @@ bool sq2_refines(const Diagram& knot, int q, double memory, Monitor& monitor) {
     const Image image = image_of_sq2(cube, q, monitor);
     // At q = s - 1 and s + 1 some class meets the criterion, so these cases need no filtration.
     if (image.cocycles.empty() || image.is_everything) return !image.cocycles.empty();
-    cube.check_size(-1, 1, std::nullopt, memory);
+    cube.check_size(-2, 1, std::nullopt, memory);
     return SmallComplex(cube, q, image.cocycles).refines(monitor);
 }
 
