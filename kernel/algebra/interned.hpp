@@ -35,6 +35,7 @@ class Interned {
     }
 
     Morphism compose(Morphism f, Morphism g) {
+        if (!f || !g) return 0;
         return signed_by((f ^ g) & 1,
                          remember<&Interned::compose_slowly>(products_, f & ~1u, g & ~1u));
     }

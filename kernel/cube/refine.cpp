@@ -116,7 +116,8 @@ class SmallComplex {
     void cancel(int h, Matrix<Morphism> d) {
         Algebra algebra(Ring(2));
         complex_[h].d.reset(complex_[h].size());
-        Canceller<Algebra>().cancel(algebra, d, complex_[h], complex_[h + 1], nullptr, cube_.pulse);
+        Canceller<Algebra>().cancel(algebra, d, complex_[h], complex_[h + 1], nullptr, any_cost,
+                                    cube_.pulse);
     }
 
     Cube& cube_;

@@ -11,15 +11,21 @@
 
 namespace sknot {
 
+constexpr std::size_t any_cost = ~std::size_t{0};
+
 template <class Algebra> class Canceller {
     using Morphism = typename Algebra::Morphism;
     using Row = typename Matrix<Morphism>::Row;
 
   public:
     // Cancels in d, which runs from `source` to `target`, and leaves what remains in source.d.
-    // A cycle in the target, if there is one, is carried along.
-    void cancel(Algebra& algebra, Matrix<Morphism>& d, Level<Morphism>& source,
-                Level<Morphism>& target, std::vector<Arrow<Morphism>>* cycle, Pulse& pulse) {
+    // A cycle in the target, if there is one, is carried along. Pivots whose fill-in looks to be
+    // more than `dearest` are left, and the result says whether there were any.
+    bool cancel(Algebra& algebra, Matrix<Morphism>& d, Level<Morphism>& source,
+                Level<Morphism>& target, std::vector<Arrow<Morphism>>* cycle, std::size_t dearest,
+                Pulse& pulse) {
+        dearest_ = dearest;
+        has_left_pivots_ = false;
         algebra_ = &algebra;
         sources_ = source.generators;
         targets_ = target.generators;
@@ -50,6 +56,7 @@ template <class Algebra> class Canceller {
         }
         pivots_.release();
         d.release();
+        return has_left_pivots_;
     }
 
   private:
@@ -96,7 +103,11 @@ template <class Algebra> class Canceller {
                     (!signs_only || algebra_->ring().is_sign(algebra_->constant(column.sum))))
                     best = t;
             }
-            add_pivot(row, best);
+            const std::size_t length = touched_end_ - touched_.data();
+            const bool is_dear =
+                best != none && (length - 1) * (columns_[best].weight - 1) > dearest_;
+            has_left_pivots_ |= is_dear;
+            add_pivot(row, is_dear ? none : best);
             return best != none || !keeps_q;
         });
         return pivot_columns_.size() > known;
@@ -179,6 +190,8 @@ template <class Algebra> class Canceller {
     }
 
     Algebra* algebra_ = nullptr;
+    std::size_t dearest_ = 0;
+    bool has_left_pivots_ = false;
     Pulse* pulse_ = nullptr;
     std::span<Generator> sources_, targets_;
     Matrix<Morphism> pivots_;

@@ -10,37 +10,16 @@ Gluing::Gluing(const Attachment& how) : attachment(how), restricted_(4u << how.b
 
 std::uint32_t Gluing::add(Matching matching, Pulse& pulse) {
     for (int smoothing : {0, 1})
-        smoothed_.push_back(smooth(unrank(matching, attachment.before), smoothing, pulse));
+        smoothed_.push_back(tabulate(unrank(matching, attachment.before), smoothing, pulse));
     const auto found = static_cast<std::uint32_t>(matchings_.size());
     matchings_.push_back(matching);
     index_.insert(mix(matching), found);
     return found;
 }
 
-Smoothed Gluing::smooth(Permutation outlet, int smoothing, Pulse& pulse) {
+Smoothed Gluing::tabulate(const Permutation& outlet, int smoothing, Pulse& pulse) {
     const int before = attachment.before, after = attachment.after;
-    for (int k : {0, 1}) outlet[before + k] = static_cast<std::int8_t>(before + (k ^ smoothing));
-
-    // The inlets along each loop, then along each strand. Every loop runs through the crossing.
-    std::array<Colouring, max_inlets + 2> strands{}, loops{};
-    Permutation result{};
-    Colouring visited = 0;
-    for (int k = 0; k < after; ++k) {
-        for (int inlet = attachment.old_inlet[k]; inlet >= 0;) {
-            strands[k] |= 1u << inlet;
-            result[k] = attachment.new_outlet[outlet[inlet]];
-            inlet = attachment.joined[outlet[inlet]];
-        }
-        visited |= strands[k];
-    }
-    int count = 0;
-    for (int start : {before, before + 1}) {
-        if (visited >> start & 1) continue;
-        for (int k = start; !(loops[count] >> k & 1); k = attachment.joined[outlet[k]])
-            loops[count] |= 1u << k;
-        visited |= loops[count++];
-    }
-
+    const auto [result, count, strands, loops] = smooth(attachment, outlet, smoothing);
     const Smoothed smoothed{rank(result, after), count, tints_.size(), extensions_.size()};
     extensions_.resize(extensions_.size() + colourings(before));
     tints_.resize(tints_.size() + restricted_.size());

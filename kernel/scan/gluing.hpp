@@ -63,7 +63,7 @@ class Gluing {
 
   private:
     std::uint32_t add(Matching matching, Pulse& pulse);
-    Smoothed smooth(Permutation outlet, int smoothing, Pulse& pulse);
+    Smoothed tabulate(const Permutation& outlet, int smoothing, Pulse& pulse);
 
     std::vector<Matching> matchings_;
     HashIndex index_;

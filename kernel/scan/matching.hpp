@@ -32,6 +32,37 @@ inline Permutation unrank(Matching matching, int inlets) {
     return outlet;
 }
 
+// What a matching of the tangle becomes with one smoothing of the crossing.
+struct Smoothing {
+    Permutation outlet{};
+    int loops = 0;
+    // The old inlets along each strand and each loop. Every loop runs through the crossing.
+    std::array<Colouring, max_inlets> along_strand{};
+    std::array<Colouring, 2> along_loop{};
+};
+
+inline Smoothing smooth(const Attachment& attachment, Permutation outlet, int smoothing) {
+    const int before = attachment.before;
+    for (int k : {0, 1}) outlet[before + k] = static_cast<std::int8_t>(before + (k ^ smoothing));
+    Smoothing result;
+    Colouring visited = 0;
+    for (int k = 0; k < attachment.after; ++k) {
+        for (int inlet = attachment.old_inlet[k]; inlet >= 0;) {
+            result.along_strand[k] |= 1u << inlet;
+            result.outlet[k] = attachment.new_outlet[outlet[inlet]];
+            inlet = attachment.joined[outlet[inlet]];
+        }
+        visited |= result.along_strand[k];
+    }
+    for (int start : {before, before + 1}) {
+        if (visited >> start & 1) continue;
+        Colouring& loop = result.along_loop[result.loops++];
+        for (int k = start; !(loop >> k & 1); k = attachment.joined[outlet[k]]) loop |= 1u << k;
+        visited |= loop;
+    }
+    return result;
+}
+
 // The parity t of the matching's arcs that start in the colouring.
 inline int parity(const Permutation& outlet, Colouring colouring) {
     Colouring seen = 0, inversions = 0;

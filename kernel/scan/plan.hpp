@@ -36,6 +36,11 @@ struct Boundary {
     std::vector<int> inlets, outlets;
 };
 
+// Homological degrees of the finished complex, for Step 4'.
+struct Window {
+    int low, high;
+};
+
 class Plan {
   public:
     // A reduced plan never glues one edge: on the component through the slot `base`, or on any if

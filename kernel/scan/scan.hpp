@@ -9,11 +9,6 @@
 
 namespace sknot {
 
-// Homological degrees of the finished complex, for Step 4'.
-struct Window {
-    int low, high;
-};
-
 struct ScanOptions {
     std::vector<int> order{};
     bool reduced = false;
@@ -23,6 +18,8 @@ struct ScanOptions {
     // cycle is kept.
     std::size_t budget = 0;
     bool twists = true; // Whether twist regions that come in one run are added at once.
+    // For scan/thin.hpp: the generators from which it is used, and the fill-in of its pivots.
+    std::size_t thin_from = 1500, dear_pivot = 5000;
 };
 
 // A complex written out for a reader. Edges are named by their slots inside the tangle.

@@ -7,8 +7,8 @@
 #include "scan/prune.hpp"
 #include "scan/scan.hpp"
 #include "scan/snapshot.hpp"
+#include "scan/thin.hpp"
 #include "scan/truncate.hpp"
-#include "scan/workspace.hpp"
 
 namespace sknot {
 
@@ -33,8 +33,7 @@ template <class Algebra> class ScanOver final : public Scan {
         if (is_finished()) throw std::logic_error("the scan is finished");
         try {
             collect_garbage(monitor);
-            const bool pruned = step(plan_.steps[position_], monitor, threads);
-            pruned_ |= pruned;
+            history_ = step(plan_.steps[position_], history_, monitor, threads);
         } catch (...) {
             space_->forget();
             throw;
@@ -50,7 +49,7 @@ template <class Algebra> class ScanOver final : public Scan {
     bool is_finished() const override { return position_ == std::ssize(plan_.steps); }
     std::size_t generators() const override { return complex_.generators(); }
     std::size_t arrows() const override { return complex_.arrows(); }
-    bool is_pruned() const override { return pruned_; }
+    bool is_pruned() const override { return history_.is_pruned; }
 
     Snapshot snapshot(Monitor& monitor) const override {
         Pulse pulse(monitor);
@@ -88,15 +87,20 @@ template <class Algebra> class ScanOver final : public Scan {
     }
 
   private:
-    // Steps 2 to 4', into space_->next. True if the budget dropped anything.
-    bool step(const Step& step, Monitor& monitor, unsigned threads) {
+    struct History {
+        bool is_pruned = false;
+        double density = 0; // Arrows for each generator, after the last thinning.
+    };
+
+    // Steps 2 to 4', into space_->next.
+    History step(const Step& step, History history, Monitor& monitor, unsigned threads) {
         Space& space = *space_;
         Pulse pulse(monitor);
         const int unbounded = 2 * max_crossings;
         const int low = options_.window ? options_.window->low - step.positive_left : -unbounded;
         const int high = options_.window ? options_.window->high + step.negative_left : unbounded;
         if (complex_.arrows() < parallel_from) threads = 1;
-        while (space.workers.size() < threads) space.workers.emplace_back(space.algebra());
+        const Crew<Algebra> crew(space, complex_, threads, monitor);
 
         typename Space::Tables& tables = space.tables(step.attachment);
         if (tables.deloopers.size() < threads) tables.deloopers.resize(threads);
@@ -105,69 +109,65 @@ template <class Algebra> class ScanOver final : public Scan {
                                 space.product, pulse);
         space.tensor.cycle(step.canonical, space.algebra(), pulse);
         space.largest = std::max(space.largest, space.product.generators());
-        cancel(tables, low, high, monitor, threads);
+        // Thinning pays only on a large complex, with some crossings still to come.
+        const bool may_thin = step.attachment.after > 1 &&
+                              step.positive_left + step.negative_left > 3 &&
+                              space.product.generators() > options_.thin_from;
+        const bool has_pivots =
+            cancel(tables, {low, high}, may_thin ? options_.dear_pivot : any_cost, crew, pulse);
         space.end_step(tables, known);
-
         truncate(space.product, low, high);
-        compact(space.product, space.next, space.numbers, pulse);
-        space.product.release();
-        // Sparsifying pays only on a large complex, with some crossings still to come.
-        if (step.attachment.after > 1 && step.positive_left + step.negative_left > 3 &&
-            space.next.generators() > (options_.budget ? 100 : 1000))
-            sparsify(monitor, threads);
+        keep_living(pulse);
 
-        if (!options_.budget || step.attachment.after < 2 ||
-            space.next.generators() <= options_.budget)
-            return false;
-        lift_cycle(space.algebra(), space.next, monitor);
-        if (!Pruner(space.next, pulse).prune(options_.budget)) return false;
-        std::swap(space.next, space.product);
-        compact(space.product, space.next, space.numbers, pulse);
-        return true;
-    }
-
-    // Differentials two degrees apart share no generator, so they can be worked on at once.
-    template <class Task>
-    void in_two_rounds(int low, int high, Monitor& monitor, unsigned threads, Task task) {
-        for (int first : {low, low + 1}) {
-            if (threads == 1) {
-                for (int h = first; h <= high; h += 2) task(h, 0);
-                continue;
-            }
-            std::vector<int> degrees;
-            for (int h = first; h <= high; h += 2) degrees.push_back(h);
-            std::ranges::sort(degrees, std::greater(),
-                              [&](int h) { return complex_.has(h) ? complex_[h].d.size() : 0; });
-            monitor.for_each(degrees.size(), threads,
-                             [&](std::size_t i, unsigned worker) { task(degrees[i], worker); });
+        if (has_pivots || (may_thin && density() > 1.15 * history.density)) {
+            std::swap(space.next, space.product);
+            thin_out(space.product, step.attachment.after, has_pivots, space.web, crew);
+            truncate(space.product, low, high);
+            keep_living(pulse);
+            history.density = density();
         }
+        if (options_.budget && step.attachment.after > 1 &&
+            space.next.generators() > options_.budget) {
+            lift_cycle(space.algebra(), space.next, monitor);
+            if (!Pruner(space.next, pulse).prune(options_.budget)) return history;
+            std::swap(space.next, space.product);
+            keep_living(pulse);
+            history = {.is_pruned = true};
+        }
+        return history;
     }
 
-    void cancel(typename Space::Tables& tables, int low, int high, Monitor& monitor,
-                unsigned threads) {
+    // True if it has left pivots.
+    bool cancel(typename Space::Tables& tables, Window window, std::size_t dearest,
+                const Crew<Algebra>& crew, Pulse& own_pulse) {
         Complex<Morphism>& product = space_->product;
-        auto cancel_from = [&](int h, unsigned worker) {
+        std::atomic<bool> has_pivots = false;
+        auto cancel_from = [&](int h, unsigned worker, Pulse& pulse) {
             auto& [algebra, d, canceller, sparsifier] = space_->workers[worker];
-            Pulse pulse(monitor);
             // A differential across the window's edge is cut off: only its pivots matter.
-            const bool is_edge = h < low || h == high;
+            const bool is_edge = h < window.low || h == window.high;
             space_->tensor.differential(h, is_edge, algebra, tables.deloopers[worker], d, pulse);
-            canceller.cancel(algebra, d, product[h], product[h + 1],
-                             h == -1 ? &product.cycle : nullptr, pulse);
+            if (canceller.cancel(algebra, d, product[h], product[h + 1],
+                                 h == -1 ? &product.cycle : nullptr, is_edge ? any_cost : dearest,
+                                 pulse))
+                has_pivots = true;
         };
-        for (int edge : {low - 1, high})
-            if (product.has(edge) && product.has(edge + 1)) cancel_from(edge, 0);
-        in_two_rounds(std::max(low, product.low()), std::min(high, product.high()) - 1, monitor,
-                      threads, cancel_from);
+        for (int edge : {window.low - 1, window.high})
+            if (product.has(edge) && product.has(edge + 1)) cancel_from(edge, 0, own_pulse);
+        crew.for_each_degree(std::max(window.low, product.low()),
+                             std::min(window.high, product.high()) - 1, cancel_from);
+        return has_pivots;
     }
 
-    void sparsify(Monitor& monitor, unsigned threads) {
-        Complex<Morphism>& complex = space_->next;
-        in_two_rounds(complex.low(), complex.high(), monitor, threads, [&](int h, unsigned w) {
-            Pulse pulse(monitor);
-            auto& worker = space_->workers[w];
-            worker.sparsifier.sparsify(worker.algebra, complex, h, pulse);
-        });
+    // Moves the generators of the product that are alive to the next complex.
+    void keep_living(Pulse& pulse) {
+        compact(space_->product, space_->next, space_->numbers, pulse);
+        space_->product.release();
+    }
+
+    double density() const {
+        return static_cast<double>(space_->next.arrows()) /
+               static_cast<double>(space_->next.generators() + 1);
     }
 
     // Moves the morphisms that are still in use to a new algebra, once the old one is large.
@@ -190,7 +190,7 @@ template <class Algebra> class ScanOver final : public Scan {
     std::unique_ptr<Space> space_;
     Complex<Morphism> complex_;
     int position_ = 0;
-    bool pruned_ = false;
+    History history_;
 };
 
 } // namespace sknot

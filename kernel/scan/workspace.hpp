@@ -75,12 +75,14 @@ template <class Algebra> class Workspace {
         workers[0].canceller = {};
         workers[0].sparsifier = {};
         tensor = {};
+        web = {};
         product = {};
         next = {};
     }
 
     std::deque<Worker> workers;
     Tensor<Algebra> tensor;
+    Web<Morphism> web;
     Complex<Morphism> product, next;
     std::array<std::vector<Index>, 2> numbers;
     std::size_t largest = 0; // The most generators that it has held.

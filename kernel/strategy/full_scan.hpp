@@ -1,7 +1,7 @@
-// A whole scan, with as much effort on its order and diagram as the scan turns out to deserve.
+// A whole scan, along the best route that it is worth searching for.
 #pragma once
 
-#include "scan/scan.hpp"
+#include "strategy/route.hpp"
 
 namespace sknot {
 
@@ -11,22 +11,11 @@ struct Means {
     unsigned threads = 1;
 };
 
-// A diagram and its order.
-struct Route {
-    Diagram diagram;
-    Order order;
+// Along this very route. Here and below, the options' order is ignored.
+ClosedComplex scan_along(const Route& route, const Ring& ring, ScanOptions options,
+                         unsigned threads, Monitor& monitor);
 
-    // Comparable between diagrams.
-    double log_cost() const;
-};
-
-// The order that a small diagram needs, found in a few microseconds a crossing.
-Order quick_order(const Diagram& diagram, Monitor& monitor);
-
-// The best of some seeded simplifications and their orders, for about this much work.
-Route search_route(const Diagram& diagram, bool may_simplify, std::size_t work, Monitor& monitor);
-
-// The options' order is ignored.
+// These search for a route first, from a quick one. They never take the mirror image.
 ClosedComplex full_scan(Route route, const Ring& ring, ScanOptions options, Means means,
                         Monitor& monitor);
 ClosedComplex full_scan(const Diagram& diagram, const Ring& ring, ScanOptions options, Means means,

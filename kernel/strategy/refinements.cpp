@@ -19,7 +19,7 @@ struct Shortcut {
 Shortcut try_shortcut(const Diagram& knot, const Ring& ring, Means means, Monitor& monitor) {
     const Bounds seifert = seifert_bounds(knot);
     if (means.shortcuts && seifert.meet()) return {seifert.lower};
-    Route route{knot, quick_order(knot, monitor)};
+    Route route = quick_route(knot, monitor);
     if (means.shortcuts)
         if (const Bounds bounds = quick_bounds(route, ring, seifert, monitor); bounds.meet())
             return {bounds.lower};

@@ -12,9 +12,6 @@
 namespace sknot {
 namespace {
 
-// Up to here a whole scan takes about a millisecond, less than any cleverness would.
-constexpr int small_crossings = 18;
-
 bool is_knot(const Diagram& diagram) { return components(diagram).count + diagram.circles == 1; }
 
 } // namespace
@@ -92,7 +89,7 @@ void Search::split(const Diagram& diagram) {
 }
 
 void Search::solve(Part& part, Monitor& monitor) {
-    Route route{part.diagram, quick_order(part.diagram, monitor)};
+    Route route = quick_route(part.diagram, monitor);
     if (options_.means.shortcuts) narrow(part, quick_bounds(route, ring_, part.bounds, monitor));
     if (is_done(part)) return;
     if (!options_.subcomplexes || (options_.scan && part.diagram.crossings() <= small_crossings))
@@ -102,14 +99,12 @@ void Search::solve(Part& part, Monitor& monitor) {
 }
 
 void Search::scan(Part& part, Route route, unsigned threads, Monitor& monitor) {
-    // The window holds the degree -1, where a diagram with positive writhe has less homology.
-    const bool mirrored = options_.means.shortcuts && is_knot(route.diagram) &&
-                          2 * std::ranges::count(route.diagram.sign, 1) < route.diagram.crossings();
-    if (mirrored) route.diagram = route.diagram.mirror();
-    const ClosedComplex closed =
-        full_scan(std::move(route), ring_, {.reduced = true, .window = Window{-1, 0}},
-                  {options_.means.shortcuts, threads}, monitor);
-    const int s = (mirrored ? -1 : 1) * canonical_level(closed, monitor);
+    const ScanOptions options{.reduced = true, .window = Window{-1, 0}};
+    const bool shortcuts = options_.means.shortcuts;
+    const Freedom freedom{.simplify = shortcuts, .mirror = shortcuts && is_knot(route.diagram)};
+    route = search_route(std::move(route), options, freedom, monitor);
+    const ClosedComplex closed = scan_along(route, ring_, options, threads, monitor);
+    const int s = (route.is_mirrored ? -1 : 1) * canonical_level(closed, monitor);
     narrow(part, {s, s});
 }
 

@@ -41,7 +41,7 @@ void raise_lower_bound(const Diagram& diagram, const Ring& ring, bool may_simpli
                        std::uint64_t seed, const std::function<bool(LowerBound)>& report,
                        Monitor& monitor) {
     Random random(seed);
-    Route route{diagram, quick_order(diagram, monitor)};
+    Route route = quick_route(diagram, monitor);
     for (double budget = 16;; budget *= 1.4) {
         const auto size = static_cast<std::size_t>(budget);
         const auto bound =

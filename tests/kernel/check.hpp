@@ -59,6 +59,8 @@ void test_arithmetic(Random& random);
 void test_large_coefficients(Random& random);
 void test_random_labels(Random& random);
 void test_methods_agree(Random& random);
+void test_thinning(Random& random);
+void test_forecast(Random& random);
 void test_refinements(Random& random);
 void test_sq2_on_cochains(Random& random);
 void test_interrupted_steps(Random& random);

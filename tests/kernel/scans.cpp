@@ -1,9 +1,12 @@
 // Every route to s gives the same value, also when it is interrupted or shared between threads.
+#include <map>
+
 #include "check.hpp"
 #include "diagram/simplify.hpp"
 #include "invariants/derived.hpp"
 #include "invariants/homology.hpp"
 #include "invariants/listing.hpp"
+#include "scan/forecast.hpp"
 #include "strategy/refinements.hpp"
 #include "strategy/search.hpp"
 #include "strategy/subcomplexes.hpp"
@@ -26,6 +29,29 @@ int s_by(const Diagram& diagram, const Ring& ring, SearchOptions options) {
 
 int s_by_scan(const Diagram& diagram, const Ring& ring, unsigned threads = 1) {
     return s_by(diagram, ring, {.subcomplexes = false, .means = {false, threads}});
+}
+
+// The cycle counts as a row of the differential into degree 0.
+bool squares_to_zero(const ClosedComplex& closed) {
+    auto is_cocycle = [&](std::span<const Arrow<Scalar>> cochain, int h) {
+        std::vector<Scalar> sum(closed.generators(h + 1).size());
+        for (const auto& [g, x] : cochain)
+            for (const auto& [t, y] : closed.arrows(h, g))
+                sum[t] = closed.ring.add(sum[t], closed.ring.multiply(x, y));
+        return std::ranges::count(sum, 0) == std::ssize(sum);
+    };
+    for (int h = closed.complex.low(); h < closed.complex.high(); ++h)
+        for (Index g = 0; g < closed.complex[h].size(); ++g)
+            if (!is_cocycle(closed.arrows(h, g), h + 1)) return false;
+    return is_cocycle(closed.complex.cycle, 0);
+}
+
+std::map<std::pair<int, int>, std::size_t> betti_numbers(const ClosedComplex& closed) {
+    Monitor monitor;
+    std::map<std::pair<int, int>, std::size_t> numbers;
+    for (const auto& [h, q, order, count] : khovanov_homology(closed, monitor))
+        if (order.empty()) numbers[{h, q}] = count;
+    return numbers;
 }
 
 // Stops the work at one of its first polls.
@@ -74,6 +100,43 @@ void test_methods_agree(Random& random) {
     CHECK(canonical_level(direct, monitor) == s - 1);
 }
 
+// Thinning is meant for large complexes. Here it meets small ones, and takes over every pivot.
+void test_thinning(Random& random) {
+    Monitor monitor;
+    const Diagram link = random_link(random, 3 + random.below(4), 12 + random.below(12));
+    const Route route = quick_route(link, monitor);
+    const Ring ring = random.below(4) ? random_field(random) : Ring();
+    const ScanOptions eager{.thin_from = 0, .dear_pivot = random.below(2) ? 0u : 5000u};
+    const ClosedComplex thin = scan_along(route, ring, eager, 1, monitor);
+    const ClosedComplex plain = scan_along(route, ring, {.thin_from = SIZE_MAX}, 1, monitor);
+    CHECK(squares_to_zero(thin));
+    CHECK(betti_numbers(thin) == betti_numbers(plain));
+    if (!ring.is_field()) return;
+    const int s = canonical_level(plain, monitor);
+    CHECK(canonical_level(thin, monitor) == s);
+    ScanOptions windowed = eager;
+    windowed.window = Window{-1, 0};
+    CHECK(canonical_level(scan_along(route, ring, windowed, 1, monitor), monitor) == s);
+}
+
+// In an alternating diagram all that could cancel does, so the forecast follows the true counts.
+void test_forecast(Random& random) {
+    Monitor monitor;
+    std::vector<int> word{1, -2};
+    for (int i = random.below(12); i > 0; --i) word.push_back(random.below(2) ? 1 : -2);
+    const Diagram link = closure(3, word);
+    const std::vector<int> order = quick_route(link, monitor).order.crossings;
+    const Plan plan(link, order, true, -1, false);
+    const auto scan = start_scan(link, Ring(2), {.order = order, .reduced = true, .twists = false});
+    // A step makes 2 to 6 generators of each, and the girth weighs a little on top.
+    double before = 0;
+    for (; !scan->is_finished(); scan->advance(monitor, 1))
+        before += static_cast<double>(scan->generators());
+    const Forecast foreseen = forecast(plan, std::nullopt, 1e9, monitor);
+    CHECK(foreseen.is_whole && foreseen.work == foreseen.mirror_work);
+    CHECK(2 * before <= foreseen.work && foreseen.work <= 6.3 * before);
+}
+
 void test_refinements(Random& random) {
     Monitor monitor;
     const Diagram knot = random_knot(random, 4, 9);
@@ -87,8 +150,8 @@ void test_interrupted_steps(Random& random) {
     Monitor monitor;
     const Diagram knot = random_knot(random, 5, 20);
     const Ring field = random_field(random);
-    const auto scan =
-        start_scan(knot, field, {.order = quick_order(knot, monitor).crossings, .reduced = true});
+    const auto scan = start_scan(
+        knot, field, {.order = quick_route(knot, monitor).order.crossings, .reduced = true});
     while (!scan->is_finished()) {
         const int position = scan->position();
         try {
@@ -111,7 +174,8 @@ void test_threads(Random& random) {
     const Diagram knot = closure(3, word), other = random_knot(random, 5, 20);
     Monitor monitor;
     for (const Ring& field : {Ring(2), Ring(0, true)}) {
-        CHECK(canonical_level(full_scan(knot, field, {}, {false, 3}, monitor), monitor) == -1);
+        const ScanOptions options{.dear_pivot = field.modulus() ? 0u : 5000u};
+        CHECK(canonical_level(full_scan(knot, field, options, {false, 3}, monitor), monitor) == -1);
         CHECK(s_by(other, field, {.means = {false, 3}}) == s_by_scan(other, field));
     }
 

@@ -1,0 +1,55 @@
+// Sharing the degrees of a complex among threads.
+#pragma once
+
+#include "scan/workspace.hpp"
+
+namespace sknot {
+
+template <class Algebra> class Crew {
+    using Morphism = typename Algebra::Morphism;
+
+  public:
+    // The degrees that have the most arrows in `guide` are started first.
+    Crew(Workspace<Algebra>& space, const Complex<Morphism>& guide, unsigned threads,
+         Monitor& monitor)
+        : space_(space), guide_(guide), threads_(threads), monitor_(monitor) {
+        while (space.workers.size() < threads) space.workers.emplace_back(space.algebra());
+    }
+
+    // Runs task(h, number of the worker, pulse). Degrees that are two apart share no differential,
+    // and those differentials no generator, so they can be worked on at once.
+    template <class Task> void for_each_degree(int low, int high, Task task) const {
+        for (int first : {low, low + 1}) {
+            if (threads_ == 1) {
+                Pulse pulse(monitor_);
+                for (int h = first; h <= high; h += 2) task(h, 0, pulse);
+                continue;
+            }
+            std::vector<int> degrees;
+            for (int h = first; h <= high; h += 2) degrees.push_back(h);
+            std::ranges::sort(degrees, std::greater(),
+                              [&](int h) { return guide_.has(h) ? guide_[h].d.size() : 0; });
+            monitor_.for_each(degrees.size(), threads_, [&](std::size_t i, unsigned worker) {
+                Pulse pulse(monitor_);
+                task(degrees[i], worker, pulse);
+            });
+        }
+    }
+
+    // The sum of task(h, worker, pulse) over the degrees of a complex.
+    template <class Task> std::size_t sum(const Complex<Morphism>& complex, Task task) const {
+        std::atomic<std::size_t> total = 0;
+        for_each_degree(complex.low(), complex.high(), [&](int h, unsigned worker, Pulse& pulse) {
+            total += task(h, space_.workers[worker], pulse);
+        });
+        return total;
+    }
+
+  private:
+    Workspace<Algebra>& space_;
+    const Complex<Morphism>& guide_;
+    unsigned threads_;
+    Monitor& monitor_;
+};
+
+} // namespace sknot

@@ -1,0 +1,128 @@
+#include "strategy/route.hpp"
+
+#include <cmath>
+#include <limits>
+#include <stdexcept>
+
+#include "diagram/simplify.hpp"
+#include "scan/forecast.hpp"
+#include "support/hash.hpp"
+
+namespace sknot {
+namespace {
+
+// Larger complexes are denser. No clock is read, so that every run takes the same route.
+double scan_nanoseconds(double work) { return work * (300 + 4 * std::sqrt(work)); }
+
+void mirror(Route& route) {
+    route.diagram = route.diagram.mirror();
+    route.is_mirrored = !route.is_mirrored;
+}
+
+// The girth is the same backwards, but the work can differ tenfold.
+Route reversed(Route route) {
+    std::ranges::reverse(route.order.crossings);
+    return route;
+}
+
+class RouteSearch {
+  public:
+    RouteSearch(Route route, const ScanOptions& options, Freedom freedom, Monitor& monitor)
+        : best_(std::move(route)), options_(options), freedom_(freedom), monitor_(monitor) {}
+
+    Route run() {
+        consider(best_);
+        if (has_time(0.3)) consider(reversed(best_));
+        while (has_time(0.08)) {
+            try {
+                if (is_foreseen_ && random_.unit() < 0.3) {
+                    consider(with_crossings_moved());
+                    continue;
+                }
+                const Route route = redrawn();
+                consider(route);
+                consider(reversed(route));
+            } catch (const std::length_error&) {
+                // The best so far is within the girth limit.
+            }
+        }
+        return std::move(best_);
+    }
+
+  private:
+    bool has_time(double share) const {
+        return spent_ < std::min(share * scan_nanoseconds(work_), most_nanoseconds);
+    }
+
+    Route redrawn() {
+        const int moves = freedom_.simplify ? random_.below(40) : 0;
+        const int width = 4 + random_.below(40 + static_cast<int>(spent_ / 1e7));
+        spent_ += best_.diagram.crossings() * (150.0 * moves + 300.0 * width);
+        Route route = best_;
+        if (moves) route.diagram = simplify(best_.diagram, moves, random_.next(), monitor_);
+        route.order = search_order(route.diagram, width, random_.next() | 1, monitor_);
+        return route;
+    }
+
+    // A short run of the order changes places with the run after it or before it.
+    Route with_crossings_moved() {
+        Route route = best_;
+        std::vector<int>& order = route.order.crossings;
+        const int size = static_cast<int>(order.size()), first = random_.below(size + 1);
+        int middle = std::min(size, first + 1 + random_.below(4));
+        const int last = std::min(size, middle + 1 + random_.below(6));
+        if (random_.below(2)) middle = first + last - middle;
+        std::rotate(order.begin() + first, order.begin() + middle, order.begin() + last);
+        return route;
+    }
+
+    // Where there is no whole forecast, the order's own cost decides.
+    void consider(Route route) {
+        const Plan plan(route.diagram, route.order.crossings, options_.reduced, options_.base,
+                        options_.twists);
+        const double limit = is_foreseen_ ? work_ : std::numeric_limits<double>::max();
+        const Forecast foreseen = forecast(plan, options_.window, limit, monitor_);
+        spent_ += foreseen.nanoseconds + 200.0 * (route.diagram.crossings() + 1);
+        const bool mirrors = freedom_.mirror && foreseen.mirror_work < foreseen.work;
+        const double work = mirrors ? foreseen.mirror_work : foreseen.work;
+        if (is_foreseen_ ? !foreseen.is_whole || work > work_ : route.order.cost > best_.order.cost)
+            return;
+        if (mirrors) mirror(route);
+        best_ = std::move(route);
+        work_ = work;
+        is_foreseen_ = foreseen.is_whole;
+    }
+
+    static constexpr double most_nanoseconds = 5e9;
+
+    Route best_;
+    const ScanOptions& options_;
+    Freedom freedom_;
+    Monitor& monitor_;
+    Random random_{0};
+    double work_ = 0; // Of the best route.
+    bool is_foreseen_ = false;
+    double spent_ = 0; // Nanoseconds, roughly.
+};
+
+} // namespace
+
+Route quick_route(const Diagram& diagram, Monitor& monitor) {
+    try {
+        return {diagram, search_order(diagram, 3, 0, monitor)};
+    } catch (const std::length_error&) {
+        return {diagram, search_order(diagram, 64, 0, monitor)};
+    }
+}
+
+Route search_route(Route route, const ScanOptions& options, Freedom freedom, Monitor& monitor) {
+    const Diagram& diagram = route.diagram;
+    if (diagram.crossings() > small_crossings)
+        return RouteSearch(std::move(route), options, freedom, monitor).run();
+    // A window for s holds the degree -1, where a diagram with positive writhe has less homology.
+    if (freedom.mirror && 2 * std::ranges::count(diagram.sign, 1) < diagram.crossings())
+        mirror(route);
+    return route;
+}
+
+} // namespace sknot

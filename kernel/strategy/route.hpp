@@ -1,0 +1,29 @@
+// Choosing the diagram, and the order of its crossings, that a scan will take.
+#pragma once
+
+#include "scan/scan.hpp"
+
+namespace sknot {
+
+// Up to here a whole scan takes about a millisecond, less than any cleverness would.
+constexpr int small_crossings = 18;
+
+struct Route {
+    Diagram diagram;
+    Order order;
+    bool is_mirrored = false; // Whether the diagram is one of the link's mirror image.
+};
+
+// What a search may change besides the order.
+struct Freedom {
+    bool simplify = false, mirror = false;
+};
+
+// The diagram as it is, with the order that a small one needs: a few microseconds a crossing.
+Route quick_route(const Diagram& diagram, Monitor& monitor);
+
+// The best forecast among seeded changes to a route, for a scan with these options. The search
+// goes on for a fraction of the time that the best scan so far would take.
+Route search_route(Route route, const ScanOptions& options, Freedom freedom, Monitor& monitor);
+
+} // namespace sknot
