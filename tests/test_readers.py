@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import re
 
 import pytest
 from hypothesis import given, settings
@@ -13,7 +14,9 @@ from sknot_sage import as_diagram, rasmussen_s
 from sknot_sage._census.columns import Job, compute_row
 from sknot_sage._census.lines import read_lines
 from sknot_sage._census.records import read_records
+from sknot_sage._diagram.pd import _CODE
 from sknot_sage._diagram.tables import read_range
+from sknot_sage._kernel.binding import plain_labels
 
 A, B = "[[1,5,2,4],[3,1,4,6],[5,3,6,2]]", "[[4,2,5,1],[8,6,1,5],[6,3,7,4],[2,7,3,8]]"
 CLEAN = f'name,pd\ntrefoil,"{A}"\neight,"{B}"\n'
@@ -268,6 +271,16 @@ def test_no_text_breaks_a_reader(text, notation):
     for entry in entries(text.encode(errors="replace"), notation)[:50]:
         row = compute_row(entry, Job(()))
         assert row["status"] == "ok" or row["status"].startswith("invalid: f:")
+
+
+@settings(max_examples=500)
+@given(st.integers(0, 45), st.integers(0, 2), st.sampled_from(["", *"[],X -0", "9" * 17, "9" * 19]))
+def test_the_compiled_pd_reader_agrees_with_the_general_one(place, removed, inserted):
+    text = atlas(A)[:place] + inserted + atlas(A)[place + removed :]
+    if (labels := plain_labels(text)) is not None:
+        assert _CODE.fullmatch(text)
+        assert labels == [int(label) for label in re.findall(r"\d+", text)]
+    assert plain_labels(atlas(A)) == plain_labels(A) == [1, 5, 2, 4, 3, 1, 4, 6, 5, 3, 6, 2]
 
 
 @settings(max_examples=300)

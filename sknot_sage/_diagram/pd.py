@@ -2,7 +2,7 @@
 
 import re
 
-from .._kernel.binding import integers
+from .._kernel.binding import plain_labels
 from .._support.arguments import shown
 from .diagram import Diagram, check_size
 
@@ -12,10 +12,6 @@ _FOUR = r"\s*+-?\d{1,99}+(?:(?:\s*+[,;]\s*+|\s++)-?\d{1,99}+){3}[\s,;]*+"
 _CROSSINGS = rf"(?:(?:X[pm_]?\s*+)?[\[({{]{_FOUR}[\])}}][\s,;]*+)"
 _CODE = re.compile(
     rf"(?:PD\s*+)?[\[({{]\s*+{_CROSSINGS}*+[\])}}]|(?=X){_CROSSINGS}++", re.ASCII | re.IGNORECASE
-)
-# The usual spelling, which is read several times as fast.
-_PLAIN = re.compile(
-    r"(?:PD)?\[(?:X?\[\d{1,9}+, ?\d{1,9}+, ?\d{1,9}+, ?\d{1,9}+\],? ?)++\]", re.ASCII
 )
 _ATLAS = re.compile(
     r"X(?:<sub>|_\{|_)?(\d{4}|\d{1,9}(?:,\d{1,9}){3})(?:</sub>|\})?(?:,?\s++|$)", re.ASCII
@@ -29,9 +25,9 @@ _NOT_BRACKETS = bytes(set(range(256)) - set(b"[](){}"))
 def read_pd(text: str) -> Diagram:
     if len(text) > 10**6:
         check_size(sum(map(text.count, "[({")) - 1)
-    if _PLAIN.fullmatch(text):
-        labels = integers(text)
-    elif _CODE.fullmatch(text):
+    if labels := plain_labels(text):
+        return Diagram._from_labels(labels)
+    if _CODE.fullmatch(text):
         labels = list(map(int, text.translate(_PUNCTUATION).split()))
     elif text and not _ATLAS.sub("", text):
         groups = (group.split(",") if "," in group else group for group in _ATLAS.findall(text))

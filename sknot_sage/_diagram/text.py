@@ -48,10 +48,10 @@ def read_text(text: str) -> Diagram:
 
 def reader_for(text: str) -> Callable[[str], Diagram] | None:
     """Return the reader of the notation that the text is in, if it looks like any."""
-    if _PREFIX.match(text):
-        return _read_prefixed
     if _PD_START.match(text):
         return read_pd
+    if _PREFIX.match(text):
+        return _read_prefixed
     if is_name(text):
         return read_name
     if _TORUS.fullmatch(text):

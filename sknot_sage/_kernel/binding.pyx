@@ -8,6 +8,7 @@ from cython.operator cimport dereference as deref
 from libc.stdint cimport int64_t, uint64_t
 from libcpp.memory cimport unique_ptr
 from libcpp.optional cimport optional
+from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from . cimport declarations as cpp
@@ -20,20 +21,12 @@ def return_memory():
         cpp.return_memory()
 
 
-def integers(str text):
-    """Return the runs of up to 18 digits, ten times as fast as Python finds them."""
-    cdef list found = []
-    cdef int64_t value = -1
-    cdef Py_UCS4 character
-    for character in text + " ":
-        if "0" <= character <= "9":
-            if value >= 100_000_000_000_000_000LL:
-                raise OverflowError("a number has more than 18 digits")
-            value = 10 * max(value, 0) + (<int>character - 48)
-        elif value >= 0:
-            found.append(value)
-            value = -1
-    return found
+def plain_labels(str text):
+    """Return the labels of a PD code in its usual spelling, and None for any other text."""
+    cdef vector[int64_t] labels
+    if not text.isascii() or not cpp.read_plain_pd(text, labels):
+        return None
+    return labels
 
 
 cdef class Watch:
@@ -182,9 +175,14 @@ cdef class ClosedComplex:
         with nogil:
             result = cpp.khovanov_homology(self.closed, deref(watch.monitor))
         cdef dict summands = {}
+        cdef string known
+        cdef object order = 0
         for part in result:
-            order = 0 if part.order.empty() else int((<str>part.order).partition("/")[0], 16)
-            summands[part.q, part.h, order] = part.count
+            # Nearly all torsion has one order, which is then parsed once.
+            if not part.order.empty() and part.order != known:
+                known = part.order
+                order = int((<str>known).partition("/")[0], 16)
+            summands[part.q, part.h, 0 if part.order.empty() else order] = part.count
         return summands
 
     def sq1_refinement(self, int s, poll):

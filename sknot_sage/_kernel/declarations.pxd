@@ -43,6 +43,10 @@ cdef extern from "diagram/diagram.hpp" namespace "sknot" nogil:
     Numbering components(Diagram&) except +raise_in_python
 
 
+cdef extern from "diagram/plain_pd.hpp" namespace "sknot" nogil:
+    bool read_plain_pd(string text, vector[int64_t]& labels) except +raise_in_python
+
+
 cdef extern from "diagram/seifert.hpp" namespace "sknot" nogil:
     cppclass Bounds:
         int lower, upper
