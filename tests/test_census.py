@@ -18,9 +18,9 @@ import psutil
 import pytest
 import snappy
 from sage.all import sage_eval
-from samples import DATA, SKNOT, TREFOIL, hard_knot, reference, run_python, sknot
+from samples import DATA, SKNOT, TREFOIL, hard_knot, reference, run_python, shuffled, sknot
 
-from sknot_sage import census, khovanov_polynomial, whitehead_double
+from sknot_sage import as_diagram, census, khovanov_polynomial, whitehead_double
 
 MANY = ["3a-13n", "--field", "2", "--sq1", "--algorithm", "scan"]
 
@@ -325,3 +325,9 @@ def test_dask_with_a_worker_killed(unbroken, tmp_path):
         assert size(output) < len(unbroken)
         start_dask("worker", "--nthreads=1")
         assert (run.wait(300), output.read_text()) == (0, unbroken)
+
+
+def test_equal_homology_is_written_as_equal_text():
+    knot = as_diagram("15n3")
+    rows = census([shuffled(knot, seed) for seed in range(6)], "kh_Z", jobs=1)
+    assert len({row["kh_Z"] for row in rows}) == 1

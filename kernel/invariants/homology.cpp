@@ -1,5 +1,6 @@
 #include "invariants/homology.hpp"
 
+#include <string_view>
 #include <tuple>
 
 #include "algebra/echelon.hpp"
@@ -90,8 +91,9 @@ std::vector<CyclicSummands> khovanov_homology(const ClosedComplex& closed, Monit
         std::swap(here, above);
         above.kinds.clear();
     }
-    std::ranges::sort(summands, std::greater(),
-                      [](const auto& part) { return std::pair(part.q, part.h); });
+    std::ranges::sort(summands, std::greater(), [](const CyclicSummands& part) {
+        return std::tuple(part.q, part.h, part.order.size(), std::string_view(part.order));
+    });
     return summands;
 }
 

@@ -13,7 +13,7 @@ struct CyclicSummands {
     std::size_t count;
 };
 
-// By falling q, and then by falling h.
+// By falling q, h and order.
 std::vector<CyclicSummands> khovanov_homology(const ClosedComplex& closed, Monitor& monitor);
 
 } // namespace sknot

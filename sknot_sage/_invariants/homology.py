@@ -8,7 +8,7 @@ from .._kernel import binding
 from .._support.control import Control
 from .._support.rings import INTEGERS, MODULO_FOUR, Coefficients
 
-# How many summands there are in each (q, h, order), by falling q and h. A free one has order 0.
+# How many summands there are in each (q, h, order), in falling order. A free one has order 0.
 Summands = dict[tuple[int, int, int], int]
 
 
