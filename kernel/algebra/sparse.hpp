@@ -16,9 +16,9 @@ template <class Morphism> struct Arrow {
 };
 
 // row += factor * other. Calls filled(position) for each entry that was zero before.
-template <class Entry, class Filled>
-void add_multiple(const Ring& ring, std::vector<Entry>& row, Scalar factor,
-                  const std::vector<Entry>& other, std::vector<Entry>& scratch, Filled&& filled) {
+template <class Row, class Entry, class Filled>
+void add_multiple(const Ring& ring, Row& row, Scalar factor, const Row& other,
+                  std::vector<Entry>& scratch, Filled&& filled) {
     scratch.clear();
     auto next = row.begin();
     for (const auto& [position, entry] : other) {

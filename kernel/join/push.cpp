@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "algebra/sparse.hpp"
+#include "support/arena.hpp"
 
 namespace sknot {
 namespace {
@@ -18,8 +19,8 @@ class Elimination {
     Elimination(Product& product, int ceiling, std::int64_t work, Monitor& monitor)
         : product_(product), ring_(product.ring()), ceiling_(ceiling), work_(work),
           pulse_(monitor) {
-        columns_.reserve(64);
-        rows_.reserve(64);
+        columns_.reserve(256);
+        rows_.reserve(256);
     }
 
     // Clears the cycle from its lowest q upwards.
@@ -42,14 +43,14 @@ class Elimination {
     struct Column {
         Element element;
         int q;
+        Arena::Vector<Index> rows; // Some may have left, and some be listed twice.
         bool explored = false;
         Scalar cycle = 0;
-        std::vector<Index> rows{}; // Some may have left, and some be listed twice.
     };
 
     struct Row {
         Element element;
-        std::vector<Arrow<Scalar>> entries{}; // Sorted.
+        Arena::Vector<Arrow<Scalar>> entries; // Sorted.
         int lowest_q = 0;
 
         Scalar at(Index column) const {
@@ -64,8 +65,8 @@ class Elimination {
             hash(entry.element), [&](Index c) { return columns_[c].element == entry.element; });
         if (found != none) return found;
         column_index_.insert(hash(entry.element), found = static_cast<Index>(columns_.size()));
-        columns_.push_back({entry.element, entry.q});
-        columns_.back().rows.reserve(6);
+        columns_.push_back({entry.element, entry.q, Arena::Vector<Index>(arena_)});
+        columns_.back().rows.reserve(8);
         return found;
     }
 
@@ -87,7 +88,7 @@ class Elimination {
             return;
         const auto r = static_cast<Index>(rows_.size());
         row_index_.insert(hash(element), r);
-        Row& row = rows_.emplace_back(Row{element});
+        Row& row = rows_.emplace_back(Row{element, Arena::Vector<Arrow<Scalar>>(arena_)});
         product_.arrows_from(element, ceiling_, entries_);
         row.entries.reserve(entries_.size());
         for (const auto& entry : entries_) {
@@ -100,12 +101,12 @@ class Elimination {
     }
 
     // The rows that meet a column now.
-    const std::vector<Index>& rows_of(Index c) {
+    const Arena::Vector<Index>& rows_of(Index c) {
         if (!std::exchange(columns_[c].explored, true)) {
             product_.arrows_into(columns_[c].element, sources_);
             for (const auto& source : sources_) fetch(source.element);
         }
-        std::vector<Index>& rows = columns_[c].rows;
+        Arena::Vector<Index>& rows = columns_[c].rows;
         spend(4 * rows.size());
         std::erase_if(rows, [&](Index r) { return !rows_[r].at(c); });
         std::ranges::sort(rows);
@@ -137,8 +138,9 @@ class Elimination {
 
     void pivot(Index r, Index c) {
         const Scalar inverse = ring_.negate(ring_.inverse(rows_[r].at(c)));
-        const auto pivot_row = std::exchange(rows_[r].entries, {});
-        for (Index other : std::exchange(columns_[c].rows, {})) {
+        const auto pivot_row = std::move(rows_[r].entries);
+        const auto others = std::move(columns_[c].rows);
+        for (Index other : others) {
             if (other == r) continue;
             Row& row = rows_[other];
             add_multiple(ring_, row.entries, ring_.multiply(row.at(c), inverse), pivot_row,
@@ -162,6 +164,7 @@ class Elimination {
     int ceiling_;
     std::int64_t work_;
     Pulse pulse_;
+    Arena arena_;
     std::vector<Column> columns_;
     std::vector<Row> rows_;
     HashIndex column_index_, row_index_;

@@ -5,9 +5,8 @@
 // the identity. The rows that stay are reduced at the end.
 #pragma once
 
-#include <functional>
-
 #include "scan/complex.hpp"
+#include "support/agenda.hpp"
 
 namespace sknot {
 
@@ -32,6 +31,7 @@ template <class Algebra> class Canceller {
         pulse_ = &pulse;
         pivots_.reset(std::min(source.size(), target.size()));
         pivot_columns_.clear();
+        pending_.make_room(pivots_.rows());
         columns_.resize(target.size());
         for (Index t = 0; t < target.size(); ++t) columns_[t] = {{}, none, targets_[t].q, 0};
         touched_.reserve(target.size() + 1);
@@ -151,17 +151,12 @@ template <class Algebra> class Canceller {
     void reduce(Row row) {
         for (const auto& [column, f] : row) add(column, f);
         std::size_t work = row.size();
-        while (!pending_.empty()) {
-            std::ranges::pop_heap(pending_, std::greater());
-            const Index pivot = pending_.back();
-            pending_.pop_back();
-            Column& column = columns_[pivot_columns_[pivot]];
-            column.listed = false;
-            const Morphism f = std::exchange(column.sum, {});
-            if (!f) continue;
+        pending_.drain(pivot_columns_.size(), [&](std::size_t pivot) {
+            const Morphism f = std::exchange(columns_[pivot_columns_[pivot]].sum, {});
+            if (!f) return;
             for (const auto& [target, g] : pivots_[pivot]) add(target, algebra_->compose(f, g));
             work += pivots_[pivot].size();
-        }
+        });
         (*pulse_)(work);
     }
 
@@ -171,9 +166,8 @@ template <class Algebra> class Canceller {
         if (column.pivot == none) {
             *touched_end_ = index;
             touched_end_ += !column.listed;
-        } else if (!column.listed) {
-            pending_.push_back(column.pivot);
-            std::ranges::push_heap(pending_, std::greater());
+        } else {
+            pending_.add(column.pivot);
         }
         column.listed = true;
     }
@@ -196,7 +190,8 @@ template <class Algebra> class Canceller {
     std::span<Generator> sources_, targets_;
     Matrix<Morphism> pivots_;
     std::vector<Column> columns_;
-    std::vector<Index> pivot_columns_, pending_;
+    std::vector<Index> pivot_columns_;
+    Agenda pending_; // The pivots that the row at hand meets.
     Block<Index> touched_;
     Index* touched_end_ = nullptr;
     std::vector<std::uint64_t> turns_; // Sort keys that end in the row.

@@ -12,19 +12,23 @@ template <class Algebra> class Crew {
     // The degrees that have the most arrows in `guide` are started first.
     Crew(Workspace<Algebra>& space, const Complex<Morphism>& guide, unsigned threads,
          Monitor& monitor)
-        : space_(space), guide_(guide), threads_(threads), monitor_(monitor) {
-        while (space.workers.size() < threads) space.workers.emplace_back(space.algebra());
+        : space_(space), guide_(guide), is_small_(guide.arrows() < parallel_from),
+          threads_(is_small_ ? 1 : threads), monitor_(monitor) {
+        while (space.workers.size() < threads_) space.workers.emplace_back(space.algebra());
     }
+
+    unsigned threads() const { return threads_; }
 
     // Runs task(h, number of the worker, pulse). Degrees that are two apart share no differential,
     // and those differentials no generator, so they can be worked on at once.
     template <class Task> void for_each_degree(int low, int high, Task task) const {
+        if (is_small_) {
+            // Upwards, no row is built for a generator that the degree below has cancelled.
+            Pulse pulse(monitor_);
+            for (int h = low; h <= high; ++h) task(h, 0, pulse);
+            return;
+        }
         for (int first : {low, low + 1}) {
-            if (threads_ == 1) {
-                Pulse pulse(monitor_);
-                for (int h = first; h <= high; h += 2) task(h, 0, pulse);
-                continue;
-            }
             std::vector<int> degrees;
             for (int h = first; h <= high; h += 2) degrees.push_back(h);
             std::ranges::sort(degrees, std::greater(),
@@ -46,8 +50,11 @@ template <class Algebra> class Crew {
     }
 
   private:
+    static constexpr std::size_t parallel_from = 20000; // Arrows.
+
     Workspace<Algebra>& space_;
     const Complex<Morphism>& guide_;
+    bool is_small_;
     unsigned threads_;
     Monitor& monitor_;
 };

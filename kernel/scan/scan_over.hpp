@@ -99,11 +99,10 @@ template <class Algebra> class ScanOver final : public Scan {
         const int unbounded = 2 * max_crossings;
         const int low = options_.window ? options_.window->low - step.positive_left : -unbounded;
         const int high = options_.window ? options_.window->high + step.negative_left : unbounded;
-        if (complex_.arrows() < parallel_from) threads = 1;
         const Crew<Algebra> crew(space, complex_, threads, monitor);
 
         typename Space::Tables& tables = space.tables(step.attachment);
-        if (tables.deloopers.size() < threads) tables.deloopers.resize(threads);
+        if (tables.deloopers.size() < crew.threads()) tables.deloopers.resize(crew.threads());
         const std::size_t known = tables.deloopers[0].size();
         space.tensor.generators(complex_, tables.gluing, step.twist, low - 1, high + 1,
                                 space.product, pulse);
@@ -182,8 +181,6 @@ template <class Algebra> class ScanOver final : public Scan {
         complex_ = std::move(copy);
         space_ = std::move(fresh);
     }
-
-    static constexpr std::size_t parallel_from = 20000; // Arrows.
 
     Plan plan_;
     ScanOptions options_;

@@ -107,9 +107,13 @@ class RouteSearch {
 
 } // namespace
 
+bool prefers_mirror(const Diagram& diagram) {
+    return 2 * std::ranges::count(diagram.sign, 1) < diagram.crossings();
+}
+
 Route quick_route(const Diagram& diagram, Monitor& monitor) {
     try {
-        return {diagram, search_order(diagram, 3, 0, monitor)};
+        return {diagram, search_order(diagram, 2, 0, monitor)};
     } catch (const std::length_error&) {
         return {diagram, search_order(diagram, 64, 0, monitor)};
     }
@@ -119,9 +123,7 @@ Route search_route(Route route, const ScanOptions& options, Freedom freedom, Mon
     const Diagram& diagram = route.diagram;
     if (diagram.crossings() > small_crossings)
         return RouteSearch(std::move(route), options, freedom, monitor).run();
-    // A window for s holds the degree -1, where a diagram with positive writhe has less homology.
-    if (freedom.mirror && 2 * std::ranges::count(diagram.sign, 1) < diagram.crossings())
-        mirror(route);
+    if (freedom.mirror && prefers_mirror(diagram)) mirror(route);
     return route;
 }
 

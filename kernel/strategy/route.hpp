@@ -19,6 +19,9 @@ struct Freedom {
     bool simplify = false, mirror = false;
 };
 
+// s needs the degree -1, where a diagram with positive writhe has less homology.
+bool prefers_mirror(const Diagram& diagram);
+
 // The diagram as it is, with the order that a small one needs: a few microseconds a crossing.
 Route quick_route(const Diagram& diagram, Monitor& monitor);
 

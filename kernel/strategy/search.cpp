@@ -18,10 +18,14 @@ bool is_knot(const Diagram& diagram) { return components(diagram).count + diagra
 
 Bounds quick_bounds(const Route& route, const Ring& ring, Bounds known, Monitor& monitor) {
     if (known.meet() || route.diagram.crossings() < 2) return known;
-    return bounds_from_halves(
-        route.diagram, ring,
-        {.order = route.order.crossings, .bounds = known, .most_generators = 300, .work = 15000},
-        monitor);
+    const bool mirrors = prefers_mirror(route.diagram) && is_knot(route.diagram);
+    auto seen = [&](Bounds b) { return mirrors ? Bounds{-b.upper, -b.lower} : b; };
+    const HalvesOptions options{.order = route.order.crossings,
+                                .bounds = seen(known),
+                                .most_generators = 300,
+                                .work = 15000};
+    return seen(bounds_from_halves(mirrors ? route.diagram.mirror() : route.diagram, ring, options,
+                                   monitor));
 }
 
 Search::Search(const Diagram& diagram, const Ring& ring, SearchOptions options)
