@@ -75,7 +75,7 @@ def sq2(options: Namespace, scratch: Path) -> None:
     cpu = [run.cpu for run in runs.values()]
     show(len(runs), statistics.median(cpu), max(cpu), max(run.megabytes for run in runs.values()))
     show("knot", "KnotJob s", "sknot s", "agree")
-    for name in list(runs)[::10]:
+    for name in runs:
         theirs = knotjob(options.knotjob, scratch / f"{name}.txt", "-sq2e", options.limit / 4)
         agree = our_values(runs[name]) == their_values(theirs) if theirs.output else "stopped"
         show(name, theirs.cpu, runs[name].cpu, agree)

@@ -5,7 +5,6 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
-from itertools import islice
 from pathlib import Path
 from typing import IO, Any, Protocol
 
@@ -19,7 +18,6 @@ from .records import read_records
 
 Note = Callable[[str], None]
 
-_READ_AHEAD = 32
 _NOTATIONS = {".braid": "braid", ".braids": "braid", ".dtc": "dt", ".adc": "dt", ".dt": "dt"}
 
 
@@ -77,10 +75,7 @@ class File:
     def entries(self, note: Note) -> Iterator[Entry]:
         source = "stdin" if self._path == "-" else self._path
         with self._open() as stream:
-            entries = read_records(read_lines(stream, source, note), source, self._notation, note)
-            # In runs, reading costs half of what it does between computations. A pipe might block.
-            while run := list(islice(entries, _READ_AHEAD if self._is_regular else 1)):
-                yield from run
+            yield from read_records(read_lines(stream, source, note), source, self._notation, note)
 
     def count(self) -> int | None:
         return sum(1 for _ in self.entries(lambda _: None)) if self._is_regular else None
