@@ -4,43 +4,20 @@
 
 namespace sknot {
 
-Product::Half::Half(TangleComplex source, Pulse& pulse) : tangle(std::move(source)) {
-    const auto& complex = tangle.complex;
-    std::vector<Matching> ranks;
-    HashIndex index;
-    objects.reserve(complex.generators());
-    arrows[0].reset(complex.generators());
-    arrows[0].open(complex.arrows());
-    for (int h = complex.low(); h <= complex.high(); ++h) {
-        const auto first = static_cast<Index>(objects.size());
-        if (h == 0) first_of_degree_zero = first;
-        for (Index g = 0; g < complex[h].size(); ++g) {
-            const Matching matching = complex[h].generators[g].matching;
-            Index number = index.find(mix(matching), [&](Index i) { return ranks[i] == matching; });
-            if (number == none) {
-                index.insert(mix(matching), number = static_cast<Index>(ranks.size()));
-                ranks.push_back(matching);
-                matchings.push_back(
-                    unrank(matching, static_cast<int>(tangle.boundary.inlets.size())));
-            }
-            objects.push_back({h, complex[h].generators[g].q, number});
-            auto* next = arrows[0].open(complex[h].d[g].size());
-            for (const auto& [t, f] : complex[h].d[g]) *next++ = {first + complex[h].size() + t, f};
-            arrows[0].close(first + g, next);
-        }
-    }
-    arrows[1].transpose(arrows[0], objects.size(), pulse);
+Product::Half::Half(TangleComplex complex, Pulse& pulse) : TangleComplex(std::move(complex)) {
+    transpose.transpose(d, objects.size(), pulse);
 }
 
 Product::Product(const Diagram& diagram, std::array<TangleComplex, 2> halves, Monitor& monitor)
     : pulse_(monitor),
       halves_{Half(std::move(halves[0]), pulse_), Half(std::move(halves[1]), pulse_)},
-      inlets_(static_cast<int>(halves_[0].tangle.boundary.inlets.size())),
-      values_(colourings(inlets_)) {
+      inlets_(static_cast<int>(halves_[0].boundary.inlets.size())), values_(colourings(inlets_)) {
+    closures_.reserve(32);
+    shades_.reserve(256);
     for (int side : {0, 1}) {
-        const auto& inlets = halves_[1 - side].tangle.boundary.inlets;
+        const auto& inlets = halves_[1 - side].boundary.inlets;
         for (int k = 0; k < inlets_; ++k) {
-            const int slot = diagram.across[halves_[side].tangle.boundary.outlets[k]];
+            const int slot = diagram.across[halves_[side].boundary.outlets[k]];
             halves_[side].partner[k] =
                 static_cast<std::int8_t>(std::ranges::find(inlets, slot) - inlets.begin());
         }
@@ -61,7 +38,8 @@ Product::Closure Product::closure(const Element& element) {
 
 // The phases are those of scan/gluing.hpp, for a boundary that is one marked arc.
 Product::Closure Product::close(Index a, Index b) {
-    const Permutation &first = halves_[0].matchings[a], &second = halves_[1].matchings[b];
+    const Permutation first = unrank(halves_[0].matchings[a], inlets_),
+                      second = unrank(halves_[1].matchings[b], inlets_);
     std::array<std::array<Colouring, 2>, max_inlets> loops{}; // The inlets of each, in each half.
     int count = 0;
     for (Colouring left = (1u << inlets_) - 1; left; left &= ~loops[count++][0])
@@ -122,15 +100,15 @@ void Product::neighbours(Element element, bool inward, int ceiling, std::vector<
         const Half& half = halves_[side];
         const int koszul = side ? 2 * halves_[0].objects[element.factors[0]].h : 0;
         const int label_phase = inward ? 2 * std::popcount(element.label) : 0;
-        for (const auto& [neighbour, f] : half.arrows[inward][element.factors[side]]) {
+        for (const auto& [neighbour, f] :
+             (inward ? half.transpose : half.d)[element.factors[side]]) {
             Element other = element;
             other.factors[side] = neighbour;
             const Closure there = closure(other);
             if (lowest_q(other, there) >= ceiling) continue;
             const int degree =
                 std::abs(half.objects[neighbour].q - half.objects[element.factors[side]].q);
-            for (const Term& term :
-                 std::span(half.tangle.terms).subspan(f.begin, f.end - f.begin)) {
+            for (const Term& term : std::span(half.terms).subspan(f.begin, f.end - f.begin)) {
                 const Shade near = shades_[here.shades[side] + term.colouring];
                 if (!near.valid ||
                     (inward ? element.label & ~near.loops : near.loops & ~element.label))
@@ -157,12 +135,11 @@ void Product::arrows_into(Element target, std::vector<Entry>& entries) {
 void Product::cycle(int ceiling, std::vector<Entry>& entries) {
     entries.clear();
     const auto& [first, second] = halves_;
-    for (const auto& [a, f] : first.tangle.complex.cycle)
-        for (const auto& [b, g] : second.tangle.complex.cycle) {
-            const Element element{{first.first_of_degree_zero + a, second.first_of_degree_zero + b},
-                                  0};
+    for (const auto& [a, f] : first.cycle)
+        for (const auto& [b, g] : second.cycle) {
+            const Element element{{a, b}, 0};
             const Closure glued = closure(element);
-            const Term &left = first.tangle.terms[f.begin], &right = second.tangle.terms[g.begin];
+            const Term &left = first.terms[f.begin], &right = second.terms[g.begin];
             const Shade shade = shades_[glued.shades[1] + right.colouring];
             // All these phases have one parity, and a common factor i does not matter.
             const int phase = shade.swapped * second.objects[element.factors[1]].q - shade.phase -

@@ -26,7 +26,7 @@ class Product {
 
     Product(const Diagram& diagram, std::array<TangleComplex, 2> halves, Monitor& monitor);
 
-    const Ring& ring() const { return halves_[0].tangle.ring; }
+    const Ring& ring() const { return halves_[0].ring; }
 
     // These replace `entries`, and leave out what has q at or above the ceiling.
     void cycle(int ceiling, std::vector<Entry>& entries);
@@ -34,20 +34,10 @@ class Product {
     void arrows_into(Element target, std::vector<Entry>& entries);
 
   private:
-    using Morphism = TangleComplex::Morphism;
-
-    struct Half {
-        struct Object {
-            int h, q;
-            Index matching;
-        };
+    struct Half : TangleComplex {
         Half(TangleComplex complex, Pulse& pulse);
 
-        TangleComplex tangle;
-        std::vector<Object> objects; // Of all degrees, numbered in one run.
-        std::vector<Permutation> matchings;
-        std::array<Matrix<Morphism>, 2> arrows; // Out of each object, and into it.
-        Index first_of_degree_zero = 0;
+        Matrix<Morphism> transpose;
         Permutation partner{}; // Outlet -> the other half's inlet.
     };
 

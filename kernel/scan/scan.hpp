@@ -39,16 +39,22 @@ struct Snapshot {
     std::vector<Value> values;
 };
 
-// The complex of a tangle. A morphism is a range of `terms`.
+// The complex of a tangle, with the objects of all degrees numbered in one run.
 struct TangleComplex {
+    struct Object {
+        int h, q;
+        Index matching; // Its place in `matchings`.
+    };
     struct Morphism {
-        Index begin = 0, end = 0;
-        explicit operator bool() const { return begin != end; }
+        Index begin = 0, end = 0; // A range of `terms`.
     };
     Ring ring;
     Boundary boundary;
-    Complex<Morphism> complex;
-    std::vector<Term> terms;
+    std::vector<Object> objects{};
+    std::vector<Matching> matchings{};
+    Matrix<Morphism> d{};
+    std::vector<Arrow<Morphism>> cycle{};
+    std::vector<Term> terms{};
 };
 
 class Scan {

@@ -3,6 +3,7 @@
 
 #include <stdexcept>
 
+#include "scan/flatten.hpp"
 #include "scan/lift.hpp"
 #include "scan/prune.hpp"
 #include "scan/scan.hpp"
@@ -19,7 +20,8 @@ template <class Algebra> class ScanOver final : public Scan {
   public:
     // Step 1, from the empty tangle and the free circles.
     ScanOver(Plan plan, const Ring& ring, ScanOptions options)
-        : plan_(std::move(plan)), options_(std::move(options)), space_(Space::borrow(ring)) {
+        : plan_(std::move(plan)), options_(std::move(options)), space_(Space::borrow(ring)),
+          complex_(std::move(space_->spare)) {
         complex_.reset(0, 0);
         for (unsigned labels = 0; labels < 1u << plan_.circles; ++labels)
             complex_[0].generators.push_back({0, 2 * std::popcount(labels) - plan_.circles});
@@ -27,7 +29,11 @@ template <class Algebra> class ScanOver final : public Scan {
         complex_.cycle.push_back({0, single_term(space_->algebra(), 0, Ring::one)});
     }
 
-    ~ScanOver() override { Space::give_back(std::move(space_)); }
+    ~ScanOver() override {
+        complex_.release();
+        space_->spare = std::move(complex_);
+        Space::give_back(std::move(space_));
+    }
 
     void advance(Monitor& monitor, unsigned threads) override {
         if (is_finished()) throw std::logic_error("the scan is finished");
@@ -57,24 +63,8 @@ template <class Algebra> class ScanOver final : public Scan {
     }
 
     TangleComplex tangle(Monitor& monitor) const override {
-        const Algebra& algebra = space_->algebra();
-        TangleComplex tangle{algebra.ring(), plan_.boundary(position_), {}, {}};
-        std::vector<std::pair<Morphism, TangleComplex::Morphism>> written;
-        HashIndex index;
-        auto write = [&](Morphism f) {
-            const std::uint64_t hash = mix(Algebra::hash(f));
-            const Index found = index.find(hash, [&](Index i) { return written[i].first == f; });
-            if (found != none) return written[found].second;
-            const auto begin = static_cast<Index>(tangle.terms.size());
-            algebra.for_each_term(f,
-                                  [&](Colouring c, Scalar x) { tangle.terms.push_back({c, x}); });
-            index.insert(hash, static_cast<Index>(written.size()));
-            written.push_back({f, {begin, static_cast<Index>(tangle.terms.size())}});
-            return written.back().second;
-        };
         Pulse pulse(monitor);
-        convert(complex_, tangle.complex, write, pulse);
-        return tangle;
+        return flatten(complex_, space_->algebra(), plan_.boundary(position_), pulse);
     }
 
     ClosedComplex result(Monitor& monitor) const override {

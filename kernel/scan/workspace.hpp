@@ -84,6 +84,7 @@ template <class Algebra> class Workspace {
     Tensor<Algebra> tensor;
     Web<Morphism> web;
     Complex<Morphism> product, next;
+    Complex<Morphism> spare; // Memory for the complex of the next scan.
     std::array<std::vector<Index>, 2> numbers;
     std::size_t largest = 0; // The most generators that it has held.
 

@@ -75,7 +75,10 @@ def compute_rows(entries: list[Entry], job: Job, seconds: float) -> tuple[list[R
 
 
 def compute_row(entry: Entry, job: Job) -> Row:
-    row, diagram = _start_row(entry, job)
+    return finish_row(*start_row(entry, job), job)
+
+
+def finish_row(row: Row, diagram: Diagram | None, job: Job) -> Row:
     if diagram is None:
         return row
     causes, bounds = [], {}
@@ -95,7 +98,7 @@ def compute_row(entry: Entry, job: Job) -> Row:
 
 def row_of_dead_worker(entry: Entry, job: Job) -> Row:
     """Return a row with what can be proved without any risk: the bounds from Seifert circles."""
-    row, diagram = _start_row(entry, job)
+    row, diagram = start_row(entry, job)
     if diagram is None:
         return row
     seifert = diagram._kernel.seifert_bounds()
@@ -104,7 +107,7 @@ def row_of_dead_worker(entry: Entry, job: Job) -> Row:
     )
 
 
-def _start_row(entry: Entry, job: Job) -> tuple[Row, Diagram | None]:
+def start_row(entry: Entry, job: Job) -> tuple[Row, Diagram | None]:
     row = {"name": entry.name, "crossings": None, **dict.fromkeys(job.columns), "status": OK}
     try:
         if entry.problem:

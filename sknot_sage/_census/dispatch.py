@@ -9,13 +9,15 @@ from itertools import chain, islice
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from .columns import BATCH_SECONDS, GENUS_SOURCE, OK, Job, Row, compute_row
+from .._diagram.diagram import Diagram
+from .columns import BATCH_SECONDS, GENUS_SOURCE, OK, Job, Row, finish_row, start_row
 from .entry import Entry
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _EASY_SECONDS = 0.05
+_READING_SECONDS = 0.002
 
 
 def run(
@@ -47,8 +49,8 @@ def _mostly_here(entries: Iterable[Entry], job: Job) -> Iterator[list[Row]]:
     rows: list[Row] = []
     processes, since = None, monotonic()
     with ExitStack() as stack:
-        for entry in entries:
-            row = compute_row(entry, quick)
+        for entry, begun, diagram in _read_ahead(entries, quick):
+            row = finish_row(begun, diagram, quick)
             is_whole = row["status"] == OK and "skipped" not in row.get(GENUS_SOURCE, "")
             is_hard = not is_whole and row["crossings"] is not None
             if not is_hard:
@@ -60,6 +62,17 @@ def _mostly_here(entries: Iterable[Entry], job: Job) -> Iterator[list[Row]]:
                 processes = processes or stack.enter_context(_processes(1))
                 yield from _on(processes, [entry], job, 1)
         yield rows
+
+
+def _read_ahead(entries: Iterable[Entry], job: Job) -> Iterator[tuple[Entry, Row, Diagram | None]]:
+    """Read in runs, which costs half of what it does between computations."""
+    ready, since = [], monotonic()
+    for entry in entries:
+        ready.append((entry, *start_row(entry, job)))
+        if monotonic() - since > _READING_SECONDS:
+            yield from ready
+            ready, since = [], monotonic()
+    yield from ready
 
 
 def _processes(count: int) -> "Executor":
