@@ -121,6 +121,8 @@ Route quick_route(const Diagram& diagram, Monitor& monitor) {
 
 Route search_route(Route route, const ScanOptions& options, Freedom freedom, Monitor& monitor) {
     const Diagram& diagram = route.diagram;
+    monitor.done = 0;
+    monitor.total = diagram.crossings();
     if (diagram.crossings() > small_crossings)
         return RouteSearch(std::move(route), options, freedom, monitor).run();
     if (freedom.mirror && prefers_mirror(diagram)) mirror(route);

@@ -95,6 +95,7 @@ class Control:
         return_memory()
 
     def _draw(self, done: int, total: int) -> None:
+        note = self.describe() if self.describe else ""
         if self._bar is None:
             if not _is_watched():
                 self._show_progress = False
@@ -103,10 +104,16 @@ class Control:
 
             # No estimate of the time left: the last crossings take far longer than the first.
             layout = "{bar} {n_fmt}/{total_fmt} crossings [{elapsed}{postfix}]"
-            self._bar = tqdm(total=total or 1, leave=False, bar_format=layout, miniters=0)
+            self._bar = tqdm(
+                initial=done,
+                total=total or 1,
+                postfix=note,
+                leave=False,
+                bar_format=layout,
+                miniters=0,
+            )
         self._bar.total = total or 1
-        if self.describe:
-            self._bar.set_postfix_str(self.describe(), refresh=False)
+        self._bar.set_postfix_str(note, refresh=False)
         self._bar.update(done - self._bar.n)
 
 
