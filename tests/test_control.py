@@ -84,14 +84,16 @@ def test_memory_limit_keeps_the_bounds(algorithm):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces RLIMIT_AS")
-def test_failed_allocations_raise_memory_error():
-    code = """
+# The first runs out while its route is chosen, and the second late in its scan.
+@pytest.mark.parametrize("knot", ["hard", repr(f"braid: {[1, -2] * 14}")], ids=["route", "scan"])
+def test_failed_allocations_raise_memory_error(knot):
+    code = f"""
 import resource
-limit = psutil.Process().memory_info().vms + 150 * 2**20
+limit = psutil.Process().memory_info().vms + 50 * 2**20
 resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
 for field, threads in ((2, 1), (0, 2), (3, 3)):
     try:
-        sk.rasmussen_s(hard, field, algorithm="scan", threads=threads)
+        sk.rasmussen_s({knot}, field, algorithm="scan", threads=threads)
     except MemoryError as error:
         print(len(error.bounds), sk.rasmussen_s("K14n19265", 2))
 """
@@ -153,7 +155,7 @@ def on_a_terminal(code):
 def test_progress_shows_for_long_work_on_a_terminal_only():
     long_work = "sk.rasmussen_s_bounds(hard, time_limit=1.6)"
     shown = on_a_terminal(long_work)
-    assert "crossings" in shown and "<= s <=" in shown
+    assert "crossings" in shown and shown.count("crossings") == shown.count("<= s <=")
     assert on_a_terminal("sk.rasmussen_s('K14n19265')") == ""
     assert run_python(HARD + long_work).stderr == ""
 

@@ -9,10 +9,11 @@ template <class Algebra> class Crew {
     using Morphism = typename Algebra::Morphism;
 
   public:
-    // The degrees that have the most arrows in `guide` are started first.
-    Crew(Workspace<Algebra>& space, const Complex<Morphism>& guide, unsigned threads,
-         Monitor& monitor)
-        : space_(space), guide_(guide), is_small_(guide.arrows() < parallel_from),
+    // The degrees that have the most arrows in `guide` are started first. With fewer arrows than
+    // `share_from` in all, one thread does the work.
+    Crew(Workspace<Algebra>& space, const Complex<Morphism>& guide, std::size_t share_from,
+         unsigned threads, Monitor& monitor)
+        : space_(space), guide_(guide), is_small_(guide.arrows() < share_from),
           threads_(is_small_ ? 1 : threads), monitor_(monitor) {
         while (space.workers.size() < threads_) space.workers.emplace_back(space.algebra());
     }
@@ -50,8 +51,6 @@ template <class Algebra> class Crew {
     }
 
   private:
-    static constexpr std::size_t parallel_from = 20000; // Arrows.
-
     Workspace<Algebra>& space_;
     const Complex<Morphism>& guide_;
     bool is_small_;

@@ -20,6 +20,7 @@ struct ScanOptions {
     bool twists = true; // Whether twist regions that come in one run are added at once.
     // For scan/thin.hpp: the generators from which it is used, and the fill-in of its pivots.
     std::size_t thin_from = 1500, dear_pivot = 5000;
+    std::size_t share_from = 20000; // The arrows from which a step is shared among threads.
 };
 
 // A complex written out for a reader. Edges are named by their slots inside the tangle.

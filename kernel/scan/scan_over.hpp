@@ -89,7 +89,7 @@ template <class Algebra> class ScanOver final : public Scan {
         const int unbounded = 2 * max_crossings;
         const int low = options_.window ? options_.window->low - step.positive_left : -unbounded;
         const int high = options_.window ? options_.window->high + step.negative_left : unbounded;
-        const Crew<Algebra> crew(space, complex_, threads, monitor);
+        const Crew<Algebra> crew(space, complex_, options_.share_from, threads, monitor);
 
         typename Space::Tables& tables = space.tables(step.attachment);
         if (tables.deloopers.size() < crew.threads()) tables.deloopers.resize(crew.threads());

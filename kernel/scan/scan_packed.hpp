@@ -7,12 +7,19 @@
 
 namespace sknot {
 
-template <int Modulus, int MostWords, int Words = 1>
+// Each width takes long to compile under a sanitizer, and two words hold the diagrams of its tests.
+#ifdef SKNOT_ONE_WIDTH
+constexpr int narrowest = 2, widest = 2;
+#else
+constexpr int narrowest = 1, widest = 8;
+#endif
+
+template <int Modulus, int MostWords, int Words = narrowest>
 std::unique_ptr<Scan> scan_packed(Plan& plan, const Ring& ring, const ScanOptions& options) {
     using Algebra = Packed<Modulus, Words>;
     if (colourings(plan.most_inlets) <= Algebra::capacity)
         return std::make_unique<ScanOver<Algebra>>(std::move(plan), ring, options);
-    if constexpr (Words < MostWords)
+    if constexpr (Words < std::min(MostWords, widest))
         return scan_packed<Modulus, MostWords, 2 * Words>(plan, ring, options);
     return nullptr;
 }

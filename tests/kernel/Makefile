@@ -3,10 +3,11 @@
 
 ROUNDS ?= 10
 OPTIMISE ?= -O0 # Optimising instrumented templates takes longer than a short run does.
+DEFINES ?=
 ROOT := ../..
 BUILD := $(ROOT)/build/sanitized
 SOURCES := $(patsubst $(ROOT)/%,%,$(wildcard $(ROOT)/kernel/*/*.cpp $(ROOT)/tests/kernel/*.cpp))
-FLAGS := -std=c++20 $(OPTIMISE) -g1 -pthread -I$(ROOT)/kernel -MMD -Wall -Wextra -Wshadow -Werror
+FLAGS := -std=c++20 $(OPTIMISE) $(DEFINES) -g1 -pthread -I$(ROOT)/kernel -MMD -Wall -Wextra -Wshadow -Werror
 address := -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 thread := -fsanitize=thread
 
@@ -20,9 +21,15 @@ thread: $(BUILD)/thread/tests-program
 	TSAN_OPTIONS=halt_on_error=1 $< threads $(ROUNDS)
 
 define sanitized
-$(BUILD)/$1/%.o: $(ROOT)/%.cpp
+# Parsing the system's headers would be half of the time for most files.
+$(BUILD)/$1/system.hpp.gch:
 	@mkdir -p $$(@D)
-	@$(CXX) $(FLAGS) $($1) -c $$< -o $$@
+	@grep -h '^#include <' $(ROOT)/kernel/*/*.hpp | sort -u > $(BUILD)/$1/system.hpp
+	@$(CXX) $(FLAGS) $($1) $(BUILD)/$1/system.hpp -o $$@
+
+$(BUILD)/$1/%.o: $(ROOT)/%.cpp $(BUILD)/$1/system.hpp.gch
+	@mkdir -p $$(@D)
+	@$(CXX) $(FLAGS) $($1) -include $(BUILD)/$1/system.hpp -c $$< -o $$@
 
 $(BUILD)/$1/tests-program: $(SOURCES:%.cpp=$(BUILD)/$1/%.o)
 	@$(CXX) $(FLAGS) $($1) $$^ -lgmp -o $$@

@@ -168,13 +168,14 @@ void test_interrupted_steps(Random& random) {
 }
 
 void test_threads(Random& random) {
-    // An alternating knot with s = 0, and large enough for its last steps to be shared.
+    // An alternating knot with s = 0. All of its steps are shared, and most are thinned.
     std::vector<int> word;
-    for (int i = 0; i < 11; ++i) word.insert(word.end(), {1, -2});
+    for (int i = 0; i < 8; ++i) word.insert(word.end(), {1, -2});
     const Diagram knot = closure(3, word), other = random_knot(random, 5, 20);
     Monitor monitor;
     for (const Ring& field : {Ring(2), Ring(0, true)}) {
-        const ScanOptions options{.dear_pivot = field.modulus() ? 0u : 5000u};
+        const ScanOptions options{
+            .thin_from = 0, .dear_pivot = field.modulus() ? 0u : 5000u, .share_from = 0};
         CHECK(canonical_level(full_scan(knot, field, options, {false, 3}, monitor), monitor) == -1);
         CHECK(s_by(other, field, {.means = {false, 3}}) == s_by_scan(other, field));
     }
