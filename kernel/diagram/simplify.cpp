@@ -2,124 +2,135 @@
 
 #include <algorithm>
 
+#include "diagram/sketch.hpp"
 #include "support/hash.hpp"
 
 namespace sknot {
 namespace {
 
-void connect(Diagram& diagram, int a, int b) {
-    diagram.across[a] = b;
-    diagram.across[b] = a;
-}
+class Simplifier {
+  public:
+    Simplifier(const Diagram& diagram, std::uint64_t seed, Monitor& monitor)
+        : sketch_(diagram), random_(seed), pulse_(monitor), marks_(diagram.slots()) {}
 
-// Lets the strand through a slot go straight past its crossing.
-void bypass(Diagram& diagram, int slot) {
-    if (diagram.across[slot] == turn(slot, 2))
-        ++diagram.circles;
-    else
-        connect(diagram, diagram.across[slot], diagram.across[turn(slot, 2)]);
-}
+    Diagram run(int moves) && {
+        for (std::int64_t idle = 0; idle < 2 * std::int64_t{moves} && sketch_.left();) {
+            const int slot = random_.below(sketch_.slots());
+            pulse_(4);
+            if (!sketch_.has(slot)) continue;
+            ++idle;
+            // What one move uncovers is often undone by the pass just before it.
+            for (int from = sketch_.enters(slot) ? turn(slot, 2) : slot; from >= 0;) {
+                const int before = sketch_.left();
+                move(from);
+                if (sketch_.left() == before) break;
+                idle = 0;
+                from = sketch_.has(from) ? sketch_.across[turn(from, 2)] : -1;
+            }
+        }
+        for (int slot = 0; moves && slot < sketch_.slots(); ++slot) undo_kink(slot);
+        return std::move(sketch_).finish();
+    }
 
-// Removes the crossings whose sign has been set to 0, and renumbers the slots given.
-void sweep(Diagram& diagram, std::initializer_list<int*> slots = {}) {
-    std::vector<int> number(diagram.crossings());
-    int count = 0;
-    for (int c = 0; c < diagram.crossings(); ++c) number[c] = diagram.sign[c] ? count++ : -1;
-    auto moved = [&](int slot) { return 4 * number[slot / 4] + slot % 4; };
-    for (int slot = 0; slot < diagram.slots(); ++slot)
-        if (number[slot / 4] >= 0) diagram.across[moved(slot)] = moved(diagram.across[slot]);
-    for (int* slot : slots) *slot = moved(*slot);
-    diagram.across.resize(4 * count);
-    std::erase(diagram.sign, 0);
-}
+  private:
+    bool undo_kink(int slot) {
+        if (!sketch_.has(slot) || sketch_.across[slot] / 4 != slot / 4) return false;
+        sketch_.bypass(slot);
+        sketch_.bypass(turn(slot, 1));
+        sketch_.remove(slot / 4);
+        return true;
+    }
 
-void undo_kinks(Diagram& diagram) {
-    for (int slot = 0; slot < diagram.slots(); ++slot) {
-        if (!diagram.sign[slot / 4] || diagram.across[slot] != turn(slot, 1)) continue;
-        bypass(diagram, slot);
-        bypass(diagram, turn(slot, 1));
-        diagram.sign[slot / 4] = 0;
+    // Reroutes the pass that starts where the link leaves a crossing through the slot `from`.
+    void move(int from) {
+        if (undo_kink(from)) return;
+        int to = sketch_.across[from];
+        const int level = to % 2; // 1 for an overpass.
+        passed_.clear();
+        for (; to % 2 == level && to / 4 != from / 4; to = sketch_.across[turn(to, 2)])
+            passed_.push_back(to);
+        // A pass that crosses its own end stops short of that crossing.
+        if (const auto own = std::ranges::find(passed_, to / 4, [](int slot) { return slot / 4; });
+            own != passed_.end()) {
+            to = *own;
+            passed_.erase(own, passed_.end());
+        }
+        pulse_(passed_.size());
+        if (passed_.empty() || (passed_.size() == 1 && !is_nugatory(passed_[0]))) return;
+        sketch_.across[from] = from;
+        sketch_.across[to] = to;
+        for (int slot : passed_) {
+            sketch_.bypass(turn(slot, 1));
+            sketch_.remove(slot / 4);
+        }
+        find_route(from, to);
+        for (int slot : route_) from = cross(from, slot, level);
+        sketch_.connect(from, to);
     }
-    sweep(diagram);
-}
 
-// The edges that a random shortest route crosses between two loose ends, each given by the slot
-// from which the route comes from the left.
-std::vector<int> shortest_route(const Diagram& diagram, int from, int to, Random& random) {
-    const Numbering face = faces(diagram);
-    std::vector<int> distance(face.count, -1), reached{to}, route;
-    auto round_face = [&](int start, auto&& visit) {
-        int slot = start;
-        do visit(slot, face.of[diagram.across[slot]]);
-        while ((slot = next_in_face(diagram, slot)) != start);
-    };
-    distance[face.of[to]] = 0;
-    for (std::size_t i = 0; distance[face.of[from]] < 0; ++i) {
-        const int here = reached[i];
-        round_face(here, [&](int slot, int beyond) {
-            if (distance[beyond] >= 0) return;
-            distance[beyond] = distance[face.of[here]] + 1;
-            reached.push_back(diagram.across[slot]);
-        });
+    // Whether one face has two opposite corners of the crossing. Large faces are not followed.
+    bool is_nugatory(int slot) const {
+        for (int start : {slot, turn(slot, 1)})
+            for (int at = start, steps = 0; steps < 32 && (at = next_in_face(sketch_, at)) != start;
+                 ++steps)
+                if (at == turn(start, 2)) return true;
+        return false;
     }
-    for (int at = from; distance[face.of[at]] > 0; at = diagram.across[route.back()]) {
-        int choices = 0;
-        route.emplace_back();
-        round_face(at, [&](int slot, int beyond) {
-            if (distance[beyond] == distance[face.of[at]] - 1 && random.below(++choices) == 0)
-                route.back() = slot;
-        });
-    }
-    return route;
-}
 
-// Reroutes the overpass that starts where the link leaves a crossing through the slot `from`.
-void reroute(Diagram& diagram, int from, Random& random) {
-    std::vector<int> passed;
-    int to = diagram.across[from];
-    for (; to % 2 && to / 4 != from / 4; to = diagram.across[turn(to, 2)]) passed.push_back(to / 4);
-    // An overpass that crosses its own end stops short of that crossing.
-    if (const auto own = std::ranges::find(passed, to / 4); own != passed.end()) {
-        to = 4 * *own + 2 + diagram.sign[*own];
-        passed.erase(own, passed.end());
+    // The edges that a random shortest route crosses between two loose ends, each given by the
+    // slot from which the route comes from the left. Faces are known by their slots.
+    void find_route(int from, int to) {
+        // Distances start above all earlier ones, so that they need no clearing.
+        const std::int64_t zero = farthest_ + 1;
+        reached_.clear();
+        auto reach = [&](int start, std::int64_t distance) {
+            farthest_ = distance;
+            for (int slot = start; marks_[slot] < zero; slot = next_in_face(sketch_, slot)) {
+                marks_[slot] = distance;
+                reached_.push_back(slot);
+            }
+        };
+        reach(to, zero);
+        for (std::size_t i = 0; marks_[from] < zero; ++i)
+            reach(sketch_.across[reached_[i]], marks_[reached_[i]] + 1);
+        pulse_(reached_.size());
+        route_.clear();
+        for (int at = from; marks_[at] > zero; at = sketch_.across[route_.back()]) {
+            int choices = 0, slot = at;
+            route_.emplace_back();
+            do
+                if (marks_[sketch_.across[slot]] == marks_[at] - 1 &&
+                    (++choices == 1 || random_.below(choices) == 0))
+                    route_.back() = slot;
+            while ((slot = next_in_face(sketch_, slot)) != at);
+        }
     }
-    if (passed.empty()) return;
-    diagram.across[from] = from;
-    diagram.across[to] = to;
-    for (int crossing : passed) {
-        bypass(diagram, 4 * crossing);
-        diagram.sign[crossing] = 0;
+
+    // Leads a loose end over or under an edge, and returns the new one.
+    int cross(int from, int slot, int level) {
+        const bool is_backwards = sketch_.enters(slot);
+        const int tail = is_backwards ? sketch_.across[slot] : slot, head = sketch_.across[tail];
+        const int sign = is_backwards == (level == 1) ? -1 : 1;
+        const int under = 4 * sketch_.add(sign), over = under + 2 + sign;
+        const int own = level ? over : under, crossed = level ? under : over;
+        sketch_.connect(tail, crossed);
+        sketch_.connect(turn(crossed, 2), head);
+        sketch_.connect(from, own);
+        return turn(own, 2);
     }
-    sweep(diagram, {&from, &to});
-    for (int slot : shortest_route(diagram, from, to, random)) {
-        const int first = diagram.slots(), other = diagram.across[slot];
-        const int sign = diagram.enters(slot) ? -1 : 1;
-        diagram.sign.push_back(sign);
-        diagram.across.resize(first + 4);
-        connect(diagram, first, sign > 0 ? slot : other);
-        connect(diagram, first + 2, sign > 0 ? other : slot);
-        connect(diagram, first + 2 + sign, from);
-        from = first + 2 - sign;
-    }
-    connect(diagram, from, to);
-}
+
+    Sketch sketch_;
+    Random random_;
+    Pulse pulse_;
+    std::vector<int> passed_, reached_, route_;
+    std::vector<std::int64_t> marks_; // For each slot, the distance of its face.
+    std::int64_t farthest_ = 0;
+};
 
 } // namespace
 
 Diagram simplify(const Diagram& diagram, int moves, std::uint64_t seed, Monitor& monitor) {
-    Random random(seed);
-    Pulse pulse(monitor);
-    Diagram result = diagram;
-    // Underpasses are the overpasses of the mirror image.
-    for (int move = 0; move < 2 * moves; ++move) {
-        undo_kinks(result);
-        if (const int slot = result.slots() ? random.below(result.slots()) : -1; slot >= 0)
-            reroute(result, result.enters(slot) ? turn(slot, 2) : slot, random);
-        result = result.mirror();
-        pulse(result.slots() + 1);
-    }
-    undo_kinks(result);
-    return result;
+    return Simplifier(diagram, seed, monitor).run(moves);
 }
 
 } // namespace sknot

@@ -55,9 +55,10 @@ class RouteSearch {
     }
 
     Route redrawn() {
-        const int moves = freedom_.simplify ? random_.below(40) : 0;
+        const int crossings = best_.diagram.crossings();
+        const int moves = freedom_.simplify ? random_.below(4 * crossings + 1) : 0;
         const int width = 4 + random_.below(40 + static_cast<int>(spent_ / 1e7));
-        spent_ += best_.diagram.crossings() * (150.0 * moves + 300.0 * width);
+        spent_ += 700.0 * moves + 300.0 * width * crossings;
         Route route = best_;
         if (moves) route.diagram = simplify(best_.diagram, moves, random_.next(), monitor_);
         route.order = search_order(route.diagram, width, random_.next() | 1, monitor_);

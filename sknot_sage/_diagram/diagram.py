@@ -108,8 +108,9 @@ class Diagram:
 
         INPUT:
 
-        - ``moves`` -- how many times a random overpass or underpass is laid along a shortest route
-        - ``seed`` -- equal seeds give equal diagrams
+        - ``moves`` -- random overpasses and underpasses are laid along shortest routes, until about
+          this many of each in a row have removed no crossing
+        - ``seed`` -- in one release, equal seeds give equal diagrams
 
         EXAMPLES::
 
