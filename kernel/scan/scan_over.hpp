@@ -37,6 +37,7 @@ template <class Algebra> class ScanOver final : public Scan {
 
     void advance(Monitor& monitor, unsigned threads) override {
         if (is_finished()) throw std::logic_error("the scan is finished");
+        monitor.poll(); // A small step never comes to its first pulse.
         try {
             collect_garbage(monitor);
             history_ = step(plan_.steps[position_], history_, monitor, threads);
@@ -108,7 +109,10 @@ template <class Algebra> class ScanOver final : public Scan {
         truncate(space.product, low, high);
         keep_living(pulse);
 
-        if (has_pivots || (may_thin && density() > 1.15 * history.density)) {
+        // Packed arrows are so cheap that it takes many to make slides pay, except before pruning.
+        const bool has_many =
+            !Algebra::is_packed || options_.budget || space.next.arrows() > 16 * options_.thin_from;
+        if (has_pivots || (may_thin && has_many && density() > 1.15 * history.density)) {
             std::swap(space.next, space.product);
             thin_out(space.product, step.attachment.after, has_pivots, space.web, crew);
             truncate(space.product, low, high);
