@@ -9,17 +9,17 @@ namespace sknot {
 
 // Each width takes long to compile under a sanitizer, and two words hold the diagrams of its tests.
 #ifdef SKNOT_ONE_WIDTH
-constexpr int narrowest = 2, widest = 2;
+constexpr bool has_one_width = true;
 #else
-constexpr int narrowest = 1, widest = 8;
+constexpr bool has_one_width = false;
 #endif
 
-template <int Modulus, int MostWords, int Words = narrowest>
+template <int Modulus, int MostWords, int Words = has_one_width ? 2 : 1>
 std::unique_ptr<Scan> scan_packed(Plan& plan, const Ring& ring, const ScanOptions& options) {
     using Algebra = Packed<Modulus, Words>;
     if (colourings(plan.most_inlets) <= Algebra::capacity)
         return std::make_unique<ScanOver<Algebra>>(std::move(plan), ring, options);
-    if constexpr (Words < std::min(MostWords, widest))
+    if constexpr (Words < MostWords && !has_one_width)
         return scan_packed<Modulus, MostWords, 2 * Words>(plan, ring, options);
     return nullptr;
 }

@@ -5,9 +5,11 @@ ROUNDS ?= 10
 OPTIMISE ?= -O0 # Optimising instrumented templates takes longer than a short run does.
 DEFINES ?=
 ROOT := ../..
-BUILD := $(ROOT)/build/sanitized
-SOURCES := $(patsubst $(ROOT)/%,%,$(wildcard $(ROOT)/kernel/*/*.cpp $(ROOT)/tests/kernel/*.cpp))
-FLAGS := -std=c++20 $(OPTIMISE) $(DEFINES) -g1 -pthread -I$(ROOT)/kernel -MMD -Wall -Wextra -Wshadow -Werror
+# Objects are not shared between settings.
+BUILD := $(ROOT)/build/sanitized/$(firstword $(shell echo $(OPTIMISE) $(DEFINES) | cksum))
+# A folder is one unit, so that its files share the templates that they instantiate.
+UNITS := $(patsubst $(ROOT)/%,%,$(wildcard $(ROOT)/kernel/*)) tests/kernel
+FLAGS := -std=c++20 $(OPTIMISE) $(DEFINES) -g1 -pthread -I$(ROOT)/kernel -MMD -MP -Wall -Wextra -Wshadow -Werror
 address := -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 thread := -fsanitize=thread
 
@@ -27,14 +29,15 @@ $(BUILD)/$1/system.hpp.gch:
 	@grep -h '^#include <' $(ROOT)/kernel/*/*.hpp | sort -u > $(BUILD)/$1/system.hpp
 	@$(CXX) $(FLAGS) $($1) $(BUILD)/$1/system.hpp -o $$@
 
-$(BUILD)/$1/%.o: $(ROOT)/%.cpp $(BUILD)/$1/system.hpp.gch
+$(BUILD)/$1/%.o: $(ROOT)/% $(BUILD)/$1/system.hpp.gch
 	@mkdir -p $$(@D)
-	@$(CXX) $(FLAGS) $($1) -include $(BUILD)/$1/system.hpp -c $$< -o $$@
+	@printf '#include "%s"\n' $$(abspath $$(wildcard $$</*.cpp)) > $$(@:.o=.cpp)
+	@$(CXX) $(FLAGS) $($1) -include $(BUILD)/$1/system.hpp -c $$(@:.o=.cpp) -o $$@
 
-$(BUILD)/$1/tests-program: $(SOURCES:%.cpp=$(BUILD)/$1/%.o)
+$(BUILD)/$1/tests-program: $(UNITS:%=$(BUILD)/$1/%.o)
 	@$(CXX) $(FLAGS) $($1) $$^ -lgmp -o $$@
 
--include $(SOURCES:%.cpp=$(BUILD)/$1/%.d)
+-include $(UNITS:%=$(BUILD)/$1/%.d)
 endef
 
 $(foreach kind,address thread,$(eval $(call sanitized,$(kind))))
