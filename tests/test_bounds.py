@@ -1,6 +1,8 @@
 """Bounds are bounds, and large knots get the values that theorems give."""
 
 import random
+from contextlib import suppress
+from itertools import count
 
 import pytest
 from samples import (
@@ -59,6 +61,41 @@ def test_pruned_scans_bound_links_and_knots_that_depend_on_the_field(field):
         if (link := random_link(seed, 16)).crossings and not link.circles
     ]
     assert sum(count_strict_bounds(link, field, (1, 4, 16, 64, 256)) for link in links) > 50
+
+
+@pytest.mark.parametrize("field", [0, 2, 3])
+def test_simpler_links_bound_s(field):
+    links = [random_knot(1000 * field + seed, 12 + seed % 7, strands=6) for seed in range(1000)]
+    links += [random_link(seed, 16, strands=5) for seed in range(200)]
+    links += [as_diagram(row["pd"]) for row in reference("table1")[::3]]
+    links += [whitehead_double("T(2,3)", twists) for twists in range(5)]
+    improved = 0
+    for seed, link in enumerate(links):
+        s = rasmussen_s(link, field, algorithm="scan")
+        # Where the Seifert circles are right, the first scan already is.
+        if link._kernel.seifert_bounds()[0] < s:
+            bounds = link._kernel.descent_bounds((field, True), seed, Control().poll)
+            assert max(bounds) == bounds[-1] == s
+            improved += bounds[0] < s
+    assert improved > 100
+
+
+@pytest.mark.parametrize("twists", [-3, 0, 60])
+def test_a_double_is_bounded_by_its_clasp(twists):
+    # Switching a crossing of the clasp unknots it. The scan would never end.
+    double = whitehead_double("T(6,7)", twists)
+    search = binding.Search(double._kernel, (2, True), False, True, True, False, 1)
+    polls = count()
+
+    def stop_when_narrow(*_):
+        lower, upper = search.bounds()
+        if upper - lower <= 2 or next(polls) > 10_000:
+            raise InterruptedError
+
+    with suppress(InterruptedError):
+        search.run(stop_when_narrow)
+    # Livingston and Naik: s is 2 up to the Thurston-Bennequin number, which is 29, and 0 from 42.
+    assert search.bounds() in {(0, 2), (2, 2) if twists < 30 else (0, 0)}
 
 
 @pytest.mark.parametrize("field", [0, 2, 3])

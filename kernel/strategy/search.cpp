@@ -7,7 +7,7 @@
 #include "diagram/summands.hpp"
 #include "invariants/rasmussen.hpp"
 #include "join/halves.hpp"
-#include "strategy/subcomplexes.hpp"
+#include "strategy/descent.hpp"
 
 namespace sknot {
 namespace {
@@ -44,16 +44,17 @@ Bounds Search::bounds() const {
                : sum;
 }
 
+Bounds Search::bounds(const Part& part) const {
+    const std::lock_guard lock(mutex_);
+    return part.bounds;
+}
+
 bool Search::is_done() const {
     const Bounds now = bounds();
     return now.meet() || (options_.until_nonzero && (now.lower > 0 || now.upper < 0));
 }
 
-bool Search::is_done(const Part& part) const {
-    if (is_done()) return true;
-    const std::lock_guard lock(mutex_);
-    return part.bounds.meet();
-}
+bool Search::is_done(const Part& part) const { return is_done() || bounds(part).meet(); }
 
 void Search::narrow(Part& part, Bounds bounds) {
     const std::lock_guard lock(mutex_);
@@ -74,9 +75,7 @@ void Search::run(Monitor& monitor) {
     } else if (diagram_.crossings() <= small_crossings && !diagram_.circles) {
         parts_.push_back({diagram_, seifert_});
     } else {
-        // A move takes linear time, so a huge diagram gets few.
-        const int moves = std::min(diagram_.crossings(), 100000 / (diagram_.crossings() + 1));
-        split(simplify(diagram_, moves, 0, monitor));
+        split(simplify(diagram_, 4 * diagram_.crossings(), 0, monitor));
     }
     for (Part& part : parts_)
         if (!is_done(part)) solve(part, monitor);
@@ -119,8 +118,12 @@ void Search::approach(Part& part, bool from_above, std::uint64_t seed, Monitor& 
         narrow(part, from_above ? Bounds{-upper, -lower} : Bounds{lower, upper});
         return !is_done(part);
     };
-    raise_lower_bound(from_above ? part.diagram.mirror() : part.diagram, ring_,
-                      options_.means.shortcuts, seed, report, monitor);
+    const Bounds known = bounds(part);
+    const DescentOptions options{.known = from_above ? -known.upper : known.lower,
+                                 .shortcuts = options_.means.shortcuts,
+                                 .seed = seed};
+    raise_lower_bound(from_above ? part.diagram.mirror() : part.diagram, ring_, options, report,
+                      monitor);
 }
 
 // The full scan gets half of the time. The rest is shared between the knot and its mirror image.

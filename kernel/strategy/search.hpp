@@ -37,6 +37,7 @@ class Search {
         Bounds bounds;
     };
 
+    Bounds bounds(const Part& part) const;
     bool is_done() const;
     bool is_done(const Part& part) const;
     void narrow(Part& part, Bounds bounds);

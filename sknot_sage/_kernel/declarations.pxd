@@ -165,6 +165,10 @@ cdef extern from "strategy/subcomplexes.hpp" namespace "sknot" nogil:
         Diagram&, vector[int]& order, Ring&, size_t budget, Monitor&) except +raise_in_python
 
 
+cdef extern from "glue.hpp" namespace "sknot" nogil:
+    vector[int] descent_bounds(Diagram&, Ring&, uint64_t seed, Monitor&) except +raise_in_python
+
+
 cdef extern from "strategy/search.hpp" namespace "sknot" nogil:
     struct SearchOptions:
         bool scan, subcomplexes, until_nonzero

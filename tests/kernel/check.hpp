@@ -36,7 +36,10 @@ inline Diagram closure(int strands, const std::vector<int>& word) {
     }
     for (std::int64_t& label : labels)
         for (int i = 0; i < strands; ++i) label = label == ends[i] ? i : label;
-    return Diagram::from_labels(labels, 0);
+    // A PD code leaves the direction of a component open if that only passes over.
+    Diagram diagram = Diagram::from_labels(labels, 0);
+    for (std::size_t i = 0; i < word.size(); ++i) diagram.sign[i] = word[i] > 0 ? 1 : -1;
+    return diagram;
 }
 
 inline Diagram random_link(Random& random, int strands, int crossings) {
@@ -59,6 +62,8 @@ void test_arithmetic(Random& random);
 void test_large_coefficients(Random& random);
 void test_random_labels(Random& random);
 void test_methods_agree(Random& random);
+void test_surgery(Random& random);
+void test_descent(Random& random);
 void test_thinning(Random& random);
 void test_forecast(Random& random);
 void test_refinements(Random& random);

@@ -3,13 +3,14 @@
 
 #include "check.hpp"
 #include "diagram/simplify.hpp"
+#include "diagram/surgery.hpp"
 #include "invariants/derived.hpp"
 #include "invariants/homology.hpp"
 #include "invariants/listing.hpp"
 #include "scan/forecast.hpp"
+#include "strategy/descent.hpp"
 #include "strategy/refinements.hpp"
 #include "strategy/search.hpp"
-#include "strategy/subcomplexes.hpp"
 
 namespace sknot {
 namespace {
@@ -98,6 +99,39 @@ void test_methods_agree(Random& random) {
     for (const auto& summands : khovanov_homology(derived, monitor)) rank += summands.count;
     CHECK(rank == listing(direct, monitor).generators.size());
     CHECK(canonical_level(direct, monitor) == s - 1);
+}
+
+// On a braid, the two moves drop a letter and invert it. Short words bring kinks and free circles.
+void test_surgery(Random& random) {
+    Monitor monitor;
+    std::vector<int> word{1, 2};
+    for (int i = random.below(5); i > 0; --i) word.push_back(1 + random.below(2));
+    for (int& letter : word) letter *= random.below(2) ? 1 : -1;
+    const Diagram link = closure(3, word);
+    const int crossing = random.below(word.size()), letter = word[crossing];
+    auto homology = [&](const Diagram& diagram) {
+        // A PD code is checked for planarity.
+        Diagram::from_labels(diagram.labels(), diagram.circles);
+        return betti_numbers(full_scan(diagram, Ring(2), {}, {false, 1}, monitor));
+    };
+    word[crossing] = -letter;
+    CHECK(homology(switched(link, crossing)) == homology(closure(3, word)));
+    word.insert(word.begin() + crossing, letter);
+    const Diagram smoothed = resolved(link, crossing);
+    CHECK(homology(smoothed) == homology(closure(3, word)));
+    CHECK(homology(simplify(smoothed, 10, random.next(), monitor)) == homology(smoothed));
+}
+
+void test_descent(Random& random) {
+    Monitor monitor;
+    const Diagram link = random_link(random, 4 + random.below(3), 10 + random.below(6));
+    const Ring field = random_field(random);
+    const int s = s_by_scan(link, field);
+    auto report = [&](LowerBound bound) {
+        CHECK(bound.is_exact ? bound.value == s : bound.value <= s);
+        return true;
+    };
+    raise_lower_bound(link, field, {.seed = random.next(), .budget = 4}, report, monitor);
 }
 
 // Thinning is meant for large complexes. Here it meets small ones, and takes over every pivot.
