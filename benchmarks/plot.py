@@ -32,11 +32,13 @@ def main(versus_file: str, reach_file: str, picture: str) -> None:
             (r["crossings"], r["sknot s"]) for r in reach if r["lower"] == r["upper"]
         ],
         ("sknot_sage, bounds only", "^", "tab:blue"): [
-            (r["crossings"], LIMIT) for r in reach if r["lower"] != r["upper"]
+            (r["crossings"], r["sknot s"]) for r in reach if r["lower"] != r["upper"]
         ],
     }
     figure, axes = pyplot.subplots(figsize=(7.5, 4), layout="constrained")
     for (label, marker, colour), points in series.items():
+        if not points:
+            continue
         xs, ys = ([float(point[k]) for point in points] for k in (0, 1))
         axes.scatter(xs, ys, marker=marker, color=colour, label=label, alpha=0.7, s=22)
     axes.set(xlabel="crossings", ylabel="seconds for s over GF(2)", yscale="log")
