@@ -181,6 +181,12 @@ def test_bounds_for_links_and_large_primes():
     assert lower < upper
 
 
+def test_a_huge_diagram_that_collapses():
+    trefoil = closure([*[1, 2, -2, -1] * 2500, 1, 1, 1, -2])
+    assert trefoil.simplified(10**5).crossings == 3
+    assert rasmussen_s(trefoil, 2) == 2
+
+
 def test_a_diagram_past_the_girth_limit():
     wide = closure(knotted(random_word(random.Random(0), 50, 9000), 50))
     with pytest.raises(ValueError, match="girth 40"):

@@ -15,6 +15,9 @@ class Simplifier {
 
     Diagram run(int moves) && {
         for (std::int64_t idle = 0; idle < 2 * std::int64_t{moves} && sketch_.left();) {
+            // Otherwise most slots that are drawn would be gone.
+            if (2 * sketch_.left() < sketch_.crossings())
+                sketch_ = Sketch(std::move(sketch_).finish());
             const int slot = random_.below(sketch_.slots());
             pulse_(4);
             if (!sketch_.has(slot)) continue;

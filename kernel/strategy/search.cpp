@@ -75,7 +75,9 @@ void Search::run(Monitor& monitor) {
     } else if (diagram_.crossings() <= small_crossings && !diagram_.circles) {
         parts_.push_back({diagram_, seifert_});
     } else {
-        split(simplify(diagram_, 4 * diagram_.crossings(), 0, monitor));
+        // A move along a long pass can take linear time, so a huge diagram gets few.
+        const int moves = std::min(4 * diagram_.crossings(), 4000000 / (diagram_.crossings() + 1));
+        split(simplify(diagram_, moves, 0, monitor));
     }
     for (Part& part : parts_)
         if (!is_done(part)) solve(part, monitor);
