@@ -9,7 +9,7 @@ from pathlib import Path
 
 from matplotlib import pyplot
 
-LIMIT = 60
+LIMIT = 50  # The seconds after which KnotJob was stopped.
 
 
 def main(versus_file: str, reach_file: str, picture: str) -> None:
